@@ -1,0 +1,286 @@
+//! The evidence file, as plain data. `docs/evidence.md` describes the format.
+
+use serde::de::{IgnoredAny, MapAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize};
+use std::fmt;
+
+/// The value of [`Evidence::format`].
+pub const FORMAT: &str = "uta-evidence";
+/// The value of [`Evidence::version`].
+pub const VERSION: u64 = 1;
+
+/// A claim about a model, with what is needed to check it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Evidence {
+    /// Always [`FORMAT`].
+    pub format: String,
+    /// Always [`VERSION`].
+    pub version: u64,
+    /// The bound that every clock obeys at every moment, if any.
+    pub clock_bound: Option<i64>,
+    /// The processes, in the order of every list of locations in the file.
+    pub processes: Vec<String>,
+    /// The integer cells, in the order of every list of values in the file.
+    pub variables: Vec<String>,
+    /// The clock cells, which atoms number from 1.
+    pub clocks: Vec<String>,
+    /// What is claimed.
+    pub claim: Claim,
+}
+
+/// The four things that evidence can show.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Claim {
+    /// A target is reachable.
+    Reachable(Run),
+    /// No target and no fault is reachable.
+    Unreachable(Certificate),
+    /// The least G-map is finite.
+    Finite(ClosedMap),
+    /// The least G-map is infinite.
+    Infinite(Pump),
+}
+
+/// A timed run that ends in a target.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Run {
+    /// The labels that the last state carries; at least one.
+    pub labels: Vec<String>,
+    /// The first location of each process.
+    pub initial: Vec<String>,
+    /// The steps, in order.
+    pub steps: Vec<TimedStep>,
+}
+
+/// A delay, and then a step.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct TimedStep {
+    /// A natural number or a fraction of two, such as `3/2`.
+    pub delay: String,
+    /// The edges of the step, in the order of their `sync` line.
+    pub edges: Vec<EdgeRef>,
+}
+
+/// An edge, by name.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct EdgeRef {
+    /// Its process.
+    pub process: String,
+    /// Its source location.
+    pub source: String,
+    /// Its target location.
+    pub target: String,
+    /// Its event.
+    pub event: String,
+    /// Its position, from 0, among the process's edges with that source, target and event.
+    pub nth: usize,
+}
+
+/// Zones that cover every reachable configuration.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Certificate {
+    /// The labels that no listed state carries together. If empty, no state is a target.
+    pub labels: Vec<String>,
+    /// How a zone covers another.
+    pub covering: Covering,
+    /// The discrete states that may be reachable.
+    pub states: Vec<CoveredState>,
+}
+
+/// How a zone covers another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Covering {
+    /// It simulates it, for the set `g` of their state.
+    Simulation,
+    /// It includes it. The sets `g` play no part.
+    Inclusion,
+}
+
+/// A discrete state of a [`Certificate`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct CoveredState {
+    /// The location of each process.
+    pub locations: Vec<String>,
+    /// The value of each integer cell.
+    pub values: Vec<i64>,
+    /// Its set of the G-map, which may leave out atoms that others imply.
+    pub g: Vec<Atom>,
+    /// Its zones, each a conjunction over non-negative clocks.
+    pub zones: Vec<Vec<Atom>>,
+}
+
+/// `[i, j, "<", c]` is `xi - xj < c`. Clocks are positions in [`Evidence::clocks`], counted from
+/// 1; clock 0 is the constant zero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Atom(pub u32, pub u32, pub Comparison, pub i64);
+
+/// The comparison in an atom. The stricter one sorts first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Comparison {
+    /// `<`
+    #[serde(rename = "<")]
+    Lt,
+    /// `<=`
+    #[serde(rename = "<=")]
+    Le,
+}
+
+/// Which of the paper's two G-maps is meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum MapKind {
+    /// Atoms propagate by `pre`, with the cuts of Table 1.
+    Reduced,
+    /// Atoms propagate by `up^-1`.
+    Plain,
+}
+
+/// A finite G-map of the flattened network.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ClosedMap {
+    /// The propagation under which the sets are closed.
+    pub map: MapKind,
+    /// The states of the flattened network.
+    pub states: Vec<MappedState>,
+}
+
+/// A discrete state of a [`ClosedMap`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct MappedState {
+    /// The location of each process.
+    pub locations: Vec<String>,
+    /// The value of each integer cell.
+    pub values: Vec<i64>,
+    /// Its set of the G-map, in full.
+    pub g: Vec<Atom>,
+}
+
+/// A propagation of one atom that runs into a cycle on which its constant grows for ever.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Pump {
+    /// The propagation that is used.
+    pub map: MapKind,
+    /// The locations where the path starts, with the variables at their initial values.
+    pub root: Vec<String>,
+    /// Steps of the flattened network, forward from the root.
+    pub path: Vec<Vec<EdgeRef>>,
+    /// An atom in `G^0` of the path's last state. It propagates backward along the path.
+    pub seed: Atom,
+    /// The part of the path that can be repeated.
+    pub cycle: Cycle,
+}
+
+/// Two positions on a path that have the same state. Position `k` is the state after `k` steps.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Cycle {
+    /// The earlier position, where the propagation ends.
+    pub from: usize,
+    /// The later position, where the propagation enters the cycle.
+    pub to: usize,
+}
+
+/// Why a file is not evidence that this version can read.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ReadError {
+    /// The file declares another format.
+    #[error("the file's format is {0:?}, not {FORMAT:?}")]
+    Format(String),
+    /// The file declares another version.
+    #[error("the evidence has version {0}, and this program reads version {VERSION} only")]
+    Version(u64),
+    /// The file is not JSON of the right shape.
+    #[error("line {line}, column {column}: {message}")]
+    Syntax {
+        /// The line, from 1.
+        line: usize,
+        /// The column in bytes, from 1.
+        column: usize,
+        /// What is wrong there.
+        message: String,
+    },
+}
+
+impl Evidence {
+    /// Reads the contents of an evidence file.
+    pub fn read(bytes: &[u8]) -> Result<Evidence, ReadError> {
+        let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
+        // Another format or version may have any shape, so these two fields are read on their own.
+        let mut header = Header::default();
+        // An error in this pass is met again, and reported, by the full one.
+        let _ = serde_json::Deserializer::from_slice(bytes).deserialize_map(&mut header);
+        if let Some(format) = header.format.filter(|format| format != FORMAT) {
+            return Err(ReadError::Format(format));
+        }
+        if let Some(version) = header.version.filter(|&version| version != VERSION) {
+            return Err(ReadError::Version(version));
+        }
+        // serde would also take the fields as an array, which has no header to check.
+        let mut parser = serde_json::Deserializer::from_slice(bytes);
+        let evidence = parser.deserialize_map(Object).map_err(syntax_error)?;
+        parser.end().map_err(syntax_error)?;
+        Ok(evidence)
+    }
+}
+
+fn syntax_error(error: serde_json::Error) -> ReadError {
+    let (line, column) = (error.line(), error.column());
+    let text = error.to_string();
+    let position = format!(" at line {line} column {column}");
+    ReadError::Syntax {
+        line,
+        column: column.max(1),
+        message: text.strip_suffix(&position).unwrap_or(&text).to_owned(),
+    }
+}
+
+#[derive(Default)]
+struct Header {
+    format: Option<String>,
+    version: Option<u64>,
+}
+
+impl<'de> Visitor<'de> for &mut Header {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        Object.expecting(f)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
+        while self.format.is_none() || self.version.is_none() {
+            match map.next_key::<String>()?.as_deref() {
+                Some("format") => self.format = Some(map.next_value()?),
+                Some("version") => self.version = Some(map.next_value()?),
+                Some(_) => _ = map.next_value::<IgnoredAny>()?,
+                None => break,
+            }
+        }
+        Ok(())
+    }
+}
+
+struct Object;
+
+impl<'de> Visitor<'de> for Object {
+    type Value = Evidence;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a JSON object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Evidence, A::Error> {
+        Evidence::deserialize(serde::de::value::MapAccessDeserializer::new(map))
+    }
+}
