@@ -66,7 +66,7 @@ pub struct TimedStep {
 }
 
 /// An edge, by name.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct EdgeRef {
     /// Its process.

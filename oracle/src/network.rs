@@ -1,0 +1,302 @@
+//! The discrete states of a model and the steps between them, as `docs/language.md` defines them.
+
+use crate::atom::{Atom, Comparison};
+use crate::eval::Layout;
+use crate::evidence::EdgeRef;
+use crate::model::{
+    ClockId, Conjunct, Edge, EdgeId, Location, LocationId, Model, Party, ProcessId,
+};
+
+/// A discrete state.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct State {
+    /// The location of each process.
+    pub locations: Vec<LocationId>,
+    /// The value of each integer cell.
+    pub values: Vec<i64>,
+}
+
+/// The edges that move together, in the order of their `sync` line.
+pub type Step = Vec<(ProcessId, EdgeId)>;
+
+/// `target = source + offset`, where the source of a constant is [`ClockId::ZERO`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Assignment {
+    /// The clock that is written.
+    pub target: ClockId,
+    /// The clock that is read.
+    pub source: ClockId,
+    /// What is added.
+    pub offset: i128,
+}
+
+/// Something that a model must not do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Fault {
+    /// Where it happens.
+    pub site: Site,
+    /// What happens.
+    pub kind: FaultKind,
+}
+
+/// The part of a model that holds a fault.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Site {
+    /// The guard of an edge.
+    Guard(ProcessId, EdgeId),
+    /// The statements of an edge.
+    Statements(ProcessId, EdgeId),
+    /// The invariant of a location.
+    Invariant(ProcessId, LocationId),
+}
+
+/// The kinds of fault.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[allow(missing_docs, reason = "each variant's message describes it")]
+pub enum FaultKind {
+    #[error("a value outside its variable's range")]
+    Range,
+    #[error("an index outside its array")]
+    Index,
+    #[error("a division by zero")]
+    DivisionByZero,
+    #[error("a result outside 64 bits")]
+    Overflow,
+    #[error("a clock bound or offset beyond 10^12")]
+    ClockConstant,
+    #[error("more than 1,000,000 loop iterations")]
+    Loop,
+}
+
+/// What remains of guards or invariants once their integer tests have passed.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Condition {
+    /// The clock constraints that count, trivial ones included.
+    pub atoms: Vec<Atom>,
+    /// The first fault, which is an error wherever the atoms hold.
+    pub fault: Option<Fault>,
+}
+
+/// A step out of a given state, with its integer part worked out. It is taken from the valuations
+/// that meet `guard`, stay non-negative through `assignments`, and then meet `arrival`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Transition {
+    /// Its edges.
+    pub step: Step,
+    /// The clock constraints of its guards.
+    pub guard: Vec<Atom>,
+    /// Its clock assignments in order, up to a fault.
+    pub assignments: Vec<Assignment>,
+    /// The clock constraints of the new state's invariant; none after an earlier fault.
+    pub arrival: Vec<Atom>,
+    /// What taking it leads to.
+    pub target: Result<State, Fault>,
+}
+
+/// A model under an optional bound on its clocks.
+#[derive(Clone, Debug)]
+pub struct Network<'m> {
+    model: &'m Model,
+    clock_bound: Option<i64>,
+    layout: Layout<'m>,
+    /// For each process and location, the edges that leave it and whether each moves alone.
+    outgoing: Vec<Vec<Vec<(EdgeId, bool)>>>,
+}
+
+impl<'m> Network<'m> {
+    /// The model with `x <= clock_bound` added, for every clock, to every invariant.
+    pub fn new(model: &'m Model, clock_bound: Option<i64>) -> Self {
+        let mut outgoing = Vec::new();
+        for (p, process) in model.processes.iter().enumerate() {
+            let parties = model.syncs.iter().flatten();
+            let own: Vec<_> = parties.filter(|party| party.process.0 == p).collect();
+            let mut lists = vec![Vec::new(); process.locations.len()];
+            for (e, edge) in process.edges.iter().enumerate() {
+                let alone = own.iter().all(|party| party.event != edge.event);
+                lists[edge.source.0].push((EdgeId(e), alone));
+            }
+            outgoing.push(lists);
+        }
+        Network {
+            model,
+            clock_bound,
+            layout: Layout::new(model),
+            outgoing,
+        }
+    }
+
+    /// Its model.
+    pub fn model(&self) -> &'m Model {
+        self.model
+    }
+
+    /// Its bound on the clocks.
+    pub fn clock_bound(&self) -> Option<i64> {
+        self.clock_bound
+    }
+
+    /// The state with these locations and every variable at its initial value.
+    pub fn start_at(&self, locations: Vec<LocationId>) -> State {
+        let variables = self.model.variables.iter();
+        let values = variables.flat_map(|v| vec![v.initial; v.size]).collect();
+        State { locations, values }
+    }
+
+    /// Every choice of initial locations, whether or not its invariant holds.
+    pub fn initial_states(&self) -> Vec<State> {
+        let choices = self.model.processes.iter().map(|process| {
+            let all = (0..process.locations.len()).map(LocationId);
+            all.filter(|l| process.locations[l.0].initial).collect()
+        });
+        let starts = product(choices).into_iter();
+        starts.map(|locations| self.start_at(locations)).collect()
+    }
+
+    /// The location of each process in `state`.
+    pub fn locations(&self, state: &State) -> impl Iterator<Item = &'m Location> {
+        let pairs = self.model.processes.iter().zip(&state.locations);
+        pairs.map(|(process, l)| &process.locations[l.0])
+    }
+
+    /// Whether no location of `state` is committed or urgent.
+    pub fn lets_time_pass(&self, state: &State) -> bool {
+        self.locations(state).all(|l| !l.committed && !l.urgent)
+    }
+
+    /// Whether `state` carries all the labels. Without labels, no state is a target.
+    pub fn is_target(&self, state: &State, labels: &[String]) -> bool {
+        let carried = |label| self.locations(state).any(|l| l.labels.contains(label));
+        !labels.is_empty() && labels.iter().all(carried)
+    }
+
+    /// The invariant of `state` with the clock bound, or `None` if an integer test in it is false.
+    pub fn invariant(&self, state: &State) -> Option<Condition> {
+        let parts = self.locations(state).enumerate().map(|(p, location)| {
+            let site = Site::Invariant(ProcessId(p), state.locations[p]);
+            (site, &location.invariant[..])
+        });
+        let mut invariant = self.conjunction(parts, &state.values)?;
+        if let Some(bound) = self.clock_bound {
+            let at_most = |x| Atom::new(ClockId(x), ClockId::ZERO, Comparison::Le, bound.into());
+            let clocks = 1..=self.model.clock_count();
+            invariant.atoms.extend(clocks.map(at_most));
+        }
+        Some(invariant)
+    }
+
+    /// The steps that the locations of `state` offer, before any guard is read.
+    pub fn steps(&self, state: &State) -> Vec<Step> {
+        let mut steps = Vec::new();
+        for (p, l) in state.locations.iter().enumerate() {
+            let alone = self.outgoing[p][l.0].iter().filter(|(_, alone)| *alone);
+            steps.extend(alone.map(|&(e, _)| vec![(ProcessId(p), e)]));
+        }
+        for parties in &self.model.syncs {
+            let present = |party: &&Party| self.offers(state, party).next().is_some();
+            if parties.iter().all(|party| party.weak || present(&party)) {
+                let choices = parties.iter().filter(present);
+                steps.extend(product(choices.map(|p| self.offers(state, p).collect())));
+            }
+        }
+        let committed: Vec<bool> = self.locations(state).map(|l| l.committed).collect();
+        let free = !committed.contains(&true);
+        steps.retain(|step| step.iter().any(|(p, _)| free || committed[p.0]));
+        steps
+    }
+
+    /// Works out one of the [`steps`](Self::steps) of `state`. Gives `None` if an integer test in
+    /// its guards or in the new invariant is false.
+    pub fn transition(&self, state: &State, step: Step) -> Option<Transition> {
+        let guard_of = |&(p, e): &_| (Site::Guard(p, e), &self.edge(p, e).guard[..]);
+        let guard = self.conjunction(step.iter().map(guard_of), &state.values)?;
+        let (mut assignments, mut arrival) = (Vec::new(), Vec::new());
+        let mut target = match guard.fault {
+            Some(fault) => Err(fault),
+            None => self.execute(state, &step, &mut assignments),
+        };
+        if let Ok(next) = &target {
+            let invariant = self.invariant(next)?;
+            arrival = invariant.atoms;
+            target = invariant.fault.map_or(target, Err);
+        }
+        Some(Transition {
+            step,
+            guard: guard.atoms,
+            assignments,
+            arrival,
+            target,
+        })
+    }
+
+    /// The transitions of all the steps of `state`.
+    pub fn transitions(&self, state: &State) -> impl Iterator<Item = Transition> {
+        let steps = self.steps(state).into_iter();
+        steps.filter_map(|step| self.transition(state, step))
+    }
+
+    /// The name by which evidence refers to an edge.
+    pub fn edge_ref(&self, p: ProcessId, e: EdgeId) -> EdgeRef {
+        let (process, edge) = (&self.model.processes[p.0], self.edge(p, e));
+        let key = |edge: &Edge| (edge.source, edge.target, edge.event);
+        let earlier = process.edges[..e.0].iter();
+        EdgeRef {
+            process: process.name.clone(),
+            source: process.locations[edge.source.0].name.clone(),
+            target: process.locations[edge.target.0].name.clone(),
+            event: self.model.events[edge.event.0].clone(),
+            nth: earlier.filter(|other| key(other) == key(edge)).count(),
+        }
+    }
+
+    fn edge(&self, p: ProcessId, e: EdgeId) -> &'m Edge {
+        &self.model.processes[p.0].edges[e.0]
+    }
+
+    /// The edges with which a party can take part.
+    fn offers(&self, state: &State, party: &Party) -> impl Iterator<Item = (ProcessId, EdgeId)> {
+        let p = party.process;
+        let edges = self.outgoing[p.0][state.locations[p.0].0].iter();
+        let edges = edges.map(move |&(e, _)| (p, e));
+        edges.filter(|&(p, e)| self.edge(p, e).event == party.event)
+    }
+
+    fn conjunction<'a>(
+        &self,
+        parts: impl Iterator<Item = (Site, &'a [Conjunct])>,
+        values: &[i64],
+    ) -> Option<Condition> {
+        let mut all = Condition::default();
+        for (site, conjuncts) in parts {
+            match self.layout.condition(conjuncts, values, &mut all.atoms) {
+                Ok(true) => {}
+                Ok(false) => return None,
+                Err(kind) => all.fault = all.fault.or(Some(Fault { site, kind })),
+            }
+        }
+        Some(all)
+    }
+
+    fn execute(
+        &self,
+        state: &State,
+        step: &Step,
+        assignments: &mut Vec<Assignment>,
+    ) -> Result<State, Fault> {
+        let mut next = state.clone();
+        for &(p, e) in step {
+            let (edge, site) = (self.edge(p, e), Site::Statements(p, e));
+            let result = self.layout.execute(edge, &mut next.values, assignments);
+            result.map_err(|kind| Fault { site, kind })?;
+            next.locations[p.0] = edge.target;
+        }
+        Ok(next)
+    }
+}
+
+/// Every way to pick one item from each list.
+fn product<T: Copy>(lists: impl Iterator<Item = Vec<T>>) -> Vec<Vec<T>> {
+    lists.fold(vec![Vec::new()], |picks, list| {
+        let extend = |pick: Vec<T>| list.iter().map(move |&item| [&pick[..], &[item]].concat());
+        picks.into_iter().flat_map(extend).collect()
+    })
+}
