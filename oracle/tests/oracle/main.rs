@@ -1,0 +1,13 @@
+//! The oracle's tests, in one binary so that they link once.
+
+mod build;
+mod certificates;
+mod gmaps;
+mod map_evidence;
+mod prove;
+mod random;
+mod reading;
+mod runs;
+mod searches;
+mod semantics;
+mod zones;
