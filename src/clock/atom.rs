@@ -1,0 +1,68 @@
+//! Atomic constraints in the normal form `left - right < c` or `<= c`.
+
+use super::{Bound, ClockId};
+
+/// The constraint that `left - right` is within `bound`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Atom {
+    pub left: ClockId,
+    pub right: ClockId,
+    pub bound: Bound,
+}
+
+/// What an atom says about non-negative clocks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum AtomKind {
+    True,
+    False,
+    Upper(ClockId),
+    Lower(ClockId),
+    Diagonal,
+}
+
+impl Atom {
+    pub(crate) fn upper(clock: ClockId, bound: Bound) -> Self {
+        Self { left: clock, right: ClockId::ZERO, bound }
+    }
+
+    /// `constant <= clock`.
+    pub(crate) fn at_least(clock: ClockId, constant: i64) -> Self {
+        Self { left: ClockId::ZERO, right: clock, bound: Bound::weak(-constant) }
+    }
+
+    #[inline]
+    pub(crate) fn kind(self) -> AtomKind {
+        let holds_at_zero = self.bound >= Bound::ZERO;
+        match (self.left.is_zero(), self.right.is_zero(), holds_at_zero) {
+            (_, _, true) if self.left == self.right => AtomKind::True,
+            (_, _, false) if self.left == self.right => AtomKind::False,
+            (true, _, true) => AtomKind::True,
+            (true, _, false) => AtomKind::Lower(self.right),
+            (_, true, true) => AtomKind::Upper(self.left),
+            (_, true, false) => AtomKind::False,
+            _ => AtomKind::Diagonal,
+        }
+    }
+
+    pub(crate) fn is_trivial(self) -> bool {
+        matches!(self.kind(), AtomKind::True | AtomKind::False)
+    }
+
+    /// The paper's context: the atom without its constant.
+    pub(crate) fn context(self) -> (ClockId, ClockId) {
+        (self.left, self.right)
+    }
+
+    /// The atom as the paper writes it, with no negative constant. `names` starts at clock 0.
+    pub(crate) fn display(self, names: &[String]) -> String {
+        let relation = if self.bound.is_strict() { "<" } else { "<=" };
+        let (left, right) = (&names[self.left.index()], &names[self.right.index()]);
+        let constant = self.bound.constant();
+        match (self.left.is_zero(), self.right.is_zero()) {
+            (_, true) => format!("{left}{relation}{constant}"),
+            (true, _) => format!("{}{relation}{right}", -constant),
+            _ if constant < 0 => format!("{}{relation}{right}-{left}", -constant),
+            _ => format!("{left}-{right}{relation}{constant}"),
+        }
+    }
+}

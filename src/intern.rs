@@ -1,0 +1,84 @@
+//! Sets of slices, stored back to back and numbered in order of arrival.
+
+use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
+use rustc_hash::FxBuildHasher;
+use std::hash::{BuildHasher, Hash};
+
+#[inline]
+pub(crate) fn hash_of<T: Hash>(items: &[T]) -> u64 {
+    FxBuildHasher.hash_one(items)
+}
+
+/// A set of slices of any length, or of one fixed length, which saves the offsets.
+#[derive(Default)]
+pub(crate) struct Interner<T> {
+    items: Vec<T>,
+    width: Option<usize>,
+    ends: Vec<usize>,
+    table: HashTable<u32>,
+}
+
+#[inline]
+fn slice<'a, T>(items: &'a [T], width: Option<usize>, ends: &[usize], index: usize) -> &'a [T] {
+    match width {
+        Some(width) => &items[index * width..][..width],
+        None => &items[if index == 0 { 0 } else { ends[index - 1] }..ends[index]],
+    }
+}
+
+#[inline]
+fn same<T: Eq>(a: &[T], b: &[T]) -> bool {
+    // Most states are a word or two: cheaper than a call to `memcmp`.
+    match (a, b) {
+        ([a], [b]) => a == b,
+        ([a0, a1], [b0, b1]) => a0 == b0 && a1 == b1,
+        _ => a == b,
+    }
+}
+
+impl<T: Copy + Default + Eq + Hash> Interner<T> {
+    pub(crate) fn with_width(width: usize) -> Self {
+        Self { width: Some(width), ..Self::default() }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.table.len()
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, index: usize) -> &[T] {
+        slice(&self.items, self.width, &self.ends, index)
+    }
+
+    pub(crate) fn find(&self, key: &[T]) -> Option<usize> {
+        let found = self.table.find(hash_of(key), |&i| same(self.get(i as usize), key));
+        found.map(|&i| i as usize)
+    }
+
+    /// The number of `key`, and whether it is new.
+    pub(crate) fn intern(&mut self, key: &[T]) -> (usize, bool) {
+        self.intern_hashed(hash_of(key), key)
+    }
+
+    #[inline]
+    pub(crate) fn intern_hashed(&mut self, hash: u64, key: &[T]) -> (usize, bool) {
+        let index = self.table.len();
+        let get = |&i: &u32| slice(&self.items, self.width, &self.ends, i as usize);
+        match self.table.entry(hash, |i| same(get(i), key), |i| hash_of(get(i))) {
+            Entry::Occupied(entry) => (*entry.get() as usize, false),
+            Entry::Vacant(entry) => {
+                entry.insert(u32::try_from(index).expect("the state limit keeps this in range"));
+                self.items.extend_from_slice(key);
+                if self.width.is_none() {
+                    self.ends.push(self.items.len());
+                }
+                (index, true)
+            }
+        }
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&self.items[..]) + size_of_val(&self.ends[..]) + self.table.capacity() * 6
+    }
+}

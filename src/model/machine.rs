@@ -1,0 +1,282 @@
+//! A network compiled for exploration: packed states, code, and tables of edges.
+
+use super::code::{Memory, Truth};
+use super::compile::{Compiler, extents};
+use super::layout::{Field, Layout};
+use super::*;
+use crate::clock::{Atom, Bound, ClockId};
+use crate::index::index_type;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::ops::{ControlFlow, Range};
+
+index_type! {
+    /// A location, numbered across all processes.
+    PlaceId(u32)
+}
+index_type! {
+    /// An edge, numbered across all processes.
+    EdgeId(u32)
+}
+
+pub(crate) struct CompiledProcess {
+    pub(super) field: Field,
+    pub first_place: usize,
+    pub first_edge: usize,
+}
+
+pub(crate) struct CompiledPlace {
+    pub process: ProcessId,
+    pub location: LocationId,
+    pub committed: bool,
+    /// Committed or urgent.
+    pub stops_time: bool,
+    pub invariant: Condition,
+    pub(super) asynchronous: Vec<EdgeId>,
+    /// The other outgoing edges, sorted by event.
+    pub(super) synchronous: Vec<(EventId, EdgeId)>,
+    /// The synchronisations that are only worth trying when their leader is here.
+    pub(super) leads: Vec<usize>,
+}
+
+pub(crate) struct CompiledEdge {
+    pub process: ProcessId,
+    pub source: PlaceId,
+    pub target: PlaceId,
+    pub event: EventId,
+    pub synchronous: bool,
+    pub guard: Condition,
+    pub local_cells: usize,
+    pub statements: Box<[Instruction]>,
+}
+
+/// The invariant of a discrete state, apart from its clock constraints.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Invariant {
+    False,
+    True,
+    Faulty(Fault),
+}
+
+/// For each label asked for, the places that carry it.
+pub(crate) struct Target(Vec<Vec<PlaceId>>);
+
+pub(crate) struct Machine<'a> {
+    pub network: &'a Network,
+    pub clock_bound: Option<i64>,
+    /// The number of clocks, the zero clock included.
+    pub dimension: usize,
+    /// The length of a packed state.
+    pub words: usize,
+    pub cells: Vec<Field>,
+    pub processes: Vec<CompiledProcess>,
+    pub places: Vec<CompiledPlace>,
+    pub edges: Vec<CompiledEdge>,
+    /// Synchronisations with no strong party to lead them.
+    pub(super) leaderless: Vec<usize>,
+    pub(super) has_committed: bool,
+}
+
+impl<'a> Machine<'a> {
+    pub(crate) fn new(network: &'a Network, clock_bound: Option<i64>) -> Self {
+        let mut layout = Layout::default();
+        let place_extents = extents(network.processes.iter().map(|p| p.locations.len()), 0);
+        let edge_extents = extents(network.processes.iter().map(|p| p.edges.len()), 0);
+        let processes = place_extents.iter().zip(edge_extents);
+        let processes = processes
+            .map(|(&(first_place, size), (first_edge, _))| CompiledProcess {
+                field: layout.field(0, size as i64 - 1),
+                first_place,
+                first_edge,
+            })
+            .collect();
+        let variables = network.variables.iter().flat_map(|v| std::iter::repeat_n(v, v.size));
+        let cells = variables.map(|v| layout.field(v.min, v.max)).collect();
+        let mut machine = Self {
+            network,
+            clock_bound,
+            dimension: 1 + network.clocks.iter().map(|array| array.size).sum::<usize>(),
+            words: layout.words(),
+            cells,
+            processes,
+            places: Vec::new(),
+            edges: Vec::new(),
+            leaderless: Vec::new(),
+            has_committed: network.processes.iter().flat_map(|p| &p.locations).any(|l| l.committed),
+        };
+        machine.compile_automata();
+        machine.choose_leaders();
+        machine
+    }
+
+    fn compile_automata(&mut self) {
+        let network = self.network;
+        let mut compiler = Compiler {
+            cells: &self.cells,
+            variables: extents(network.variables.iter().map(|v| v.size), 0),
+            clocks: extents(network.clocks.iter().map(|c| c.size), 1),
+            locals: Vec::new(),
+        };
+        let ports: FxHashSet<_> = network.syncs.iter().flatten().map(|p| (p.process, p.event)).collect();
+        for (process, automaton) in network.processes.iter().enumerate() {
+            let process = ProcessId::new(process);
+            let first = self.places.len();
+            for (index, location) in automaton.locations.iter().enumerate() {
+                self.places.push(CompiledPlace {
+                    process,
+                    location: LocationId::new(index),
+                    committed: location.committed,
+                    stops_time: location.committed || location.urgent,
+                    invariant: compiler.condition(&location.invariant),
+                    asynchronous: Vec::new(),
+                    synchronous: Vec::new(),
+                    leads: Vec::new(),
+                });
+            }
+            for edge in &automaton.edges {
+                let id = EdgeId::new(self.edges.len());
+                let source = PlaceId::new(first + edge.source.index());
+                let synchronous = ports.contains(&(process, edge.event));
+                if synchronous {
+                    self.places[source].synchronous.push((edge.event, id));
+                } else {
+                    self.places[source].asynchronous.push(id);
+                }
+                compiler.locals = extents(edge.locals.iter().copied(), 0);
+                self.edges.push(CompiledEdge {
+                    process,
+                    source,
+                    target: PlaceId::new(first + edge.target.index()),
+                    event: edge.event,
+                    synchronous,
+                    guard: compiler.condition(&edge.guard),
+                    local_cells: edge.locals.iter().sum(),
+                    statements: compiler.block(&edge.statements),
+                });
+            }
+        }
+        for place in &mut self.places {
+            place.synchronous.sort_unstable();
+        }
+    }
+
+    /// Files each synchronisation under the strong party that offers it least often.
+    fn choose_leaders(&mut self) {
+        let mut offers: FxHashMap<_, Vec<PlaceId>> = FxHashMap::default();
+        for (index, place) in self.places.iter().enumerate() {
+            for edges in place.synchronous.chunk_by(|a, b| a.0 == b.0) {
+                offers.entry((place.process, edges[0].0)).or_default().push(PlaceId::new(index));
+            }
+        }
+        let offers = |party: &Party| offers.get(&(party.process, party.event)).map_or(&[][..], |o| o);
+        for (sync, parties) in self.network.syncs.iter().enumerate() {
+            let share = |party: &&Party| {
+                offers(party).len() * 1024 / self.network.processes[party.process].locations.len()
+            };
+            match parties.iter().filter(|party| !party.weak).min_by_key(share) {
+                Some(leader) => offers(leader).iter().for_each(|&place| self.places[place].leads.push(sync)),
+                None => self.leaderless.push(sync),
+            }
+        }
+    }
+
+    #[inline]
+    pub(crate) fn place_of(&self, process: ProcessId, state: &[Word]) -> PlaceId {
+        let process = &self.processes[process];
+        PlaceId::new(process.first_place + process.field.get(state) as usize)
+    }
+
+    /// Where each process is.
+    #[inline]
+    pub(crate) fn places_of(&self, state: &[Word]) -> impl Iterator<Item = PlaceId> {
+        (0..self.processes.len()).map(|process| self.place_of(ProcessId::new(process), state))
+    }
+
+    pub(crate) fn values_of(&self, state: &[Word]) -> impl Iterator<Item = i64> {
+        self.cells.iter().map(|cell| cell.get(state))
+    }
+
+    pub(crate) fn place_range(&self, process: ProcessId) -> Range<usize> {
+        let first = self.processes[process].first_place;
+        first..first + self.network.processes[process].locations.len()
+    }
+
+    pub(crate) fn location(&self, place: PlaceId) -> &'a Location {
+        let place = &self.places[place];
+        &self.network.processes[place.process].locations[place.location]
+    }
+
+    pub(crate) fn edge(&self, edge: EdgeId) -> &'a Edge {
+        let process = self.edges[edge].process;
+        &self.network.processes[process].edges[edge.index() - self.processes[process].first_edge]
+    }
+
+    #[inline]
+    pub(crate) fn move_to(&self, place: PlaceId, state: &mut [Word]) {
+        let place = &self.places[place];
+        self.processes[place.process].field.set(state, place.location.index() as i64);
+    }
+
+    /// Visits every combination of initial locations, whether or not its invariant holds.
+    pub(crate) fn initial_states<B>(&self, mut visit: impl FnMut(&[Word]) -> ControlFlow<B>) -> ControlFlow<B> {
+        let mut state = vec![0; self.words];
+        let values = self.network.variables.iter().flat_map(|v| std::iter::repeat_n(v.initial, v.size));
+        self.cells.iter().zip(values).for_each(|(cell, value)| cell.set(&mut state, value));
+        let initial = |process| {
+            let places = self.place_range(ProcessId::new(process)).map(PlaceId::new);
+            places.filter(|&place| self.location(place).initial).collect()
+        };
+        let choices: Vec<Vec<PlaceId>> = (0..self.processes.len()).map(initial).collect();
+        let mut picks = vec![0; choices.len()];
+        loop {
+            choices.iter().zip(&picks).for_each(|(places, &pick)| self.move_to(places[pick], &mut state));
+            visit(&state)?;
+            let Some(turn) = (0..picks.len()).rfind(|&p| picks[p] + 1 < choices[p].len()) else {
+                return ControlFlow::Continue(());
+            };
+            picks[turn] += 1;
+            picks[turn + 1..].fill(0);
+        }
+    }
+
+    /// `x <= B` for every clock, if the search is clock-bounded.
+    pub(crate) fn clock_bound_atoms(&self) -> impl Iterator<Item = Atom> + use<> {
+        let (clocks, bound) = self.clock_bound.map_or((0, 0), |bound| (self.dimension, bound));
+        (1..clocks).map(move |clock| Atom::upper(ClockId::new(clock), Bound::weak(bound)))
+    }
+
+    /// Evaluates the invariant of `state`, leaving its clock constraints in `atoms`.
+    pub(crate) fn invariant(&self, state: &[Word], atoms: &mut Vec<Atom>) -> Invariant {
+        atoms.clear();
+        let memory = Memory { cells: &self.cells, state, locals: &[] };
+        let mut result = Invariant::True;
+        for place in self.places_of(state) {
+            match self.places[place].invariant.eval(&memory, atoms) {
+                Truth::False => return Invariant::False,
+                Truth::Faulty(kind) if result == Invariant::True => {
+                    result = Invariant::Faulty(Fault { site: FaultSite::Invariant(place), kind });
+                }
+                Truth::Faulty(_) | Truth::True => {}
+            }
+        }
+        atoms.extend(self.clock_bound_atoms());
+        result
+    }
+
+    pub(crate) fn lets_time_pass(&self, state: &[Word]) -> bool {
+        !self.places_of(state).any(|place| self.places[place].stops_time)
+    }
+
+    /// The target made of the states that carry all `labels`. No labels means no target.
+    pub(crate) fn target(&self, labels: &[String]) -> Target {
+        let carriers = |label| {
+            let places = (0..self.places.len()).map(PlaceId::new);
+            places.filter(|&place| self.location(place).labels.contains(label)).collect()
+        };
+        Target(labels.iter().map(carriers).collect())
+    }
+
+    pub(crate) fn is_target(&self, target: &Target, state: &[Word]) -> bool {
+        let carried = |carriers: &Vec<PlaceId>| self.places_of(state).any(|p| carriers.binary_search(&p).is_ok());
+        !target.0.is_empty() && target.0.iter().all(carried)
+    }
+}
