@@ -1,0 +1,182 @@
+//! Canonical, non-empty difference-bound matrices and the operations of a step.
+
+use super::{Isa, LANES, Overflow, Slot, Width, kernels, padded};
+use crate::clock::Bound;
+
+/// `left - right` is within `bound`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Constraint {
+    pub left: Slot,
+    pub right: Slot,
+    pub bound: Bound,
+}
+
+impl Constraint {
+    #[inline]
+    pub(crate) fn negated(self) -> Self {
+        Self { left: self.right, right: self.left, bound: self.bound.negated() }
+    }
+}
+
+/// The new value of a slot: the old value of `source`, plus `offset`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pick {
+    pub source: Slot,
+    pub offset: i64,
+}
+
+/// A matrix that someone else stores. A whole group can be read from any of its entries.
+#[derive(Clone, Copy)]
+pub(crate) struct View<'a, B> {
+    pub(super) data: &'a [B],
+    pub(super) dimension: usize,
+    pub(super) stride: usize,
+}
+
+impl<'a, B: Width> View<'a, B> {
+    /// A matrix written by [`Dbm::pack`], followed by at least one group of anything.
+    #[inline]
+    pub(crate) fn packed(data: &'a [B], dimension: usize) -> Self {
+        Self { data, dimension, stride: dimension }
+    }
+
+    #[inline]
+    pub(crate) fn dimension(self) -> usize {
+        self.dimension
+    }
+
+    #[inline]
+    fn entry(self, left: Slot, right: Slot) -> B {
+        self.data[left.index() * self.stride + right.index()]
+    }
+
+    /// The tightest bound on `left - right`, if there is one.
+    #[inline]
+    pub(crate) fn bound(self, left: Slot, right: Slot) -> Option<Bound> {
+        self.entry(left, right).bound()
+    }
+
+    /// Whether every valuation meets `constraint`.
+    #[inline]
+    pub(crate) fn implies(self, constraint: Constraint) -> bool {
+        let entry = self.entry(constraint.left, constraint.right);
+        (entry != B::INFINITY) & (entry.raw() <= constraint.bound.raw())
+    }
+
+    /// Whether no valuation meets `constraint`.
+    #[inline]
+    pub(crate) fn excludes(self, constraint: Constraint) -> bool {
+        self.implies(constraint.negated())
+    }
+
+    #[inline]
+    pub(crate) fn is_included_in(self, isa: Isa, other: Self) -> bool {
+        kernels::included(isa, self, other)
+    }
+}
+
+/// A matrix to compute on. Rows are padded with infinity to whole groups of lanes. After an
+/// operation finds it empty or overflows, it holds nothing meaningful until it is overwritten.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Dbm<B> {
+    /// Never shrinks, so that a matrix is reused without allocating.
+    data: Vec<B>,
+    dimension: usize,
+    stride: usize,
+    offsets: Vec<B>,
+}
+
+impl<B: Width> Dbm<B> {
+    /// The zone with no clock but the zero clock. Assigning from it gives any single valuation.
+    pub(crate) fn point() -> Self {
+        let mut data = vec![B::INFINITY; LANES];
+        data[0] = B::ZERO;
+        Self { data, dimension: 1, stride: LANES, offsets: Vec::new() }
+    }
+
+    #[inline]
+    pub(crate) fn view(&self) -> View<'_, B> {
+        View { data: &self.data, dimension: self.dimension, stride: self.stride }
+    }
+
+    #[inline]
+    fn reshape(&mut self, dimension: usize) {
+        (self.dimension, self.stride) = (dimension, padded(dimension));
+        if self.data.len() < dimension * self.stride {
+            self.data.resize(dimension * self.stride, B::INFINITY);
+        }
+    }
+
+    #[inline]
+    fn rows(&mut self) -> (&mut [B], usize) {
+        (&mut self.data[..self.dimension * self.stride], self.stride)
+    }
+
+    #[inline]
+    pub(crate) fn load(&mut self, isa: Isa, from: View<B>) {
+        self.reshape(from.dimension);
+        let (rows, stride) = self.rows();
+        kernels::unpack(isa, from, rows, stride);
+    }
+
+    /// Writes the entries without padding into `buffer`, and returns them.
+    #[inline]
+    pub(crate) fn pack<'a>(&self, isa: Isa, buffer: &'a mut Vec<B>) -> &'a [B] {
+        let length = self.dimension * self.dimension;
+        if buffer.len() < length + LANES {
+            buffer.resize(length + LANES, B::ZERO);
+        }
+        kernels::pack(isa, self.view(), buffer);
+        &buffer[..length]
+    }
+
+    /// Intersects with `constraint`, and returns whether the zone is still non-empty.
+    #[inline]
+    pub(crate) fn constrain(&mut self, isa: Isa, constraint: Constraint) -> Result<bool, Overflow> {
+        if self.view().excludes(constraint) {
+            return Ok(false);
+        }
+        if !self.view().implies(constraint) {
+            let (Constraint { left, right, bound }, (rows, stride)) = (constraint, self.rows());
+            kernels::tighten(isa, rows, stride, left.index(), right.index(), B::checked(bound.raw())?)?;
+        }
+        Ok(true)
+    }
+
+    /// Becomes the image of `from` in which slot `k` is `picks[k]`. Slot 0 must pick slot 0, and
+    /// `from` must keep every picked value non-negative.
+    #[inline]
+    pub(crate) fn assign(&mut self, isa: Isa, from: &Self, picks: &[Pick]) -> Result<(), Overflow> {
+        self.reshape(picks.len());
+        let (rows, stride) = self.rows();
+        for (row, pick) in rows.chunks_exact_mut(stride).zip(picks) {
+            let source = &from.data[pick.source.index() * from.stride..][..from.stride];
+            row[stride - LANES..][..LANES].fill(B::INFINITY);
+            row.iter_mut().zip(picks).for_each(|(entry, pick)| *entry = source[pick.source.index()]);
+        }
+        if picks.iter().all(|pick| pick.offset == 0) {
+            return Ok(());
+        }
+        self.offsets.clear();
+        self.offsets.resize(stride, B::default());
+        for (encoded, pick) in self.offsets.iter_mut().zip(picks) {
+            *encoded = B::checked(pick.offset.saturating_mul(2))?;
+        }
+        kernels::translate(isa, &mut self.data[..picks.len() * stride], stride, &self.offsets)
+    }
+
+    /// Lets time pass without limit.
+    #[inline]
+    pub(crate) fn delay(&mut self) {
+        let (rows, stride) = self.rows();
+        rows.chunks_exact_mut(stride).skip(1).for_each(|row| row[0] = B::INFINITY);
+    }
+
+    /// Intersects with `slot <= upper[slot]`, then if `delay` lets time pass within those
+    /// bounds. `upper` is infinite at slot 0 and in its padding. Returns whether anything is left.
+    #[inline]
+    pub(crate) fn cap(&mut self, isa: Isa, upper: &[B], delay: bool) -> Result<bool, Overflow> {
+        let (rows, stride) = self.rows();
+        kernels::cap(isa, rows, stride, upper, delay)
+    }
+}

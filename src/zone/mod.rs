@@ -1,0 +1,28 @@
+//! Zones as difference-bound matrices (DBMs), and the G-simulation test on them.
+//!
+//! Matrices are generic over the [`Width`] of their bounds. Every operation keeps all finite
+//! bounds within a quarter of the width's range, so that its own sums cannot wrap, and reports
+//! [`Overflow`] where the exact result does not fit.
+
+mod dbm;
+mod isa;
+mod kernels;
+mod reduce;
+mod simulation;
+mod width;
+
+pub(crate) use dbm::{Constraint, Dbm, Pick, View};
+pub(crate) use isa::Isa;
+pub(crate) use kernels::{all_at_most, widen_box};
+pub(crate) use reduce::minimal_constraints;
+pub(crate) use simulation::{Preorder, PreorderBuilder, Simulator};
+pub(crate) use width::{LANES, Overflow, Width, padded};
+
+crate::index::index_type! {
+    /// A row and column of a matrix. Slot 0 is the zero clock.
+    Slot(u16)
+}
+
+impl Slot {
+    pub(crate) const ZERO: Self = Self(0);
+}
