@@ -25,6 +25,9 @@ pub(super) fn is_lone_automaton(machine: &Machine) -> bool {
 }
 
 impl<'a> Flattening<'a> {
+    /// The most work that is ever spent on flattening.
+    pub(crate) const MAX_WORK: usize = 32_000_000;
+
     /// Starts from the initial states.
     pub(crate) fn new(machine: &'a Machine<'a>) -> Self {
         let states = Interner::with_width(machine.words);
@@ -85,7 +88,7 @@ impl<'a> Flattening<'a> {
         let (arcs, mut label) = (self.graph.arcs.len(), 0);
         let finished = stepper.steps(&state, |step| {
             label += 1;
-            self.work += machine.words + machine.processes.len() / 4 + step.guard.len() + invariant.len();
+            self.work += 4 + machine.words + machine.processes.len() / 4 + step.guard.len() + invariant.len();
             if self.work / 2 > budget {
                 return ControlFlow::Break(());
             }

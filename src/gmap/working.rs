@@ -10,8 +10,6 @@ use crate::model::{Machine, Word};
 
 /// The most atoms in a map, over all its sets.
 pub(super) const MAX_ATOMS: usize = 8_000_000;
-/// The most work spent on flattening; see [`Flattening::extend`].
-pub(super) const MAX_FLATTENING: usize = 16_000_000;
 
 pub(crate) enum WorkingMap {
     /// A state's set is the union of its locations' sets.
@@ -41,7 +39,7 @@ fn finite(solution: Solution) -> Result<Sets, Unavailable> {
 
 /// Flattens in ever larger parts, since a pumping cycle in a part is one in the whole.
 pub(super) fn solve_flattened(flattening: &mut Flattening, kind: MapKind, stop: &Stop) -> Result<Solution, Reason> {
-    for budget in [MAX_FLATTENING >> 8, MAX_FLATTENING >> 4, MAX_FLATTENING] {
+    for budget in [8, 4, 0].map(|halvings| Flattening::MAX_WORK >> halvings) {
         let whole = flattening.extend(budget, stop)?;
         let solution = solve(&flattening.graph, kind, Precision::Working, MAX_ATOMS, stop)?;
         if whole || matches!(solution, Solution::Infinite(_)) {

@@ -1,0 +1,136 @@
+//! Chooses the map and the width of bounds, and starts again when a choice proves poor.
+
+use super::engine::Search;
+use super::queue::End;
+use super::{Covering, Event, Keep, Optimisation, Outcome, Query, Statistics, Verdict};
+use crate::clock::ClockId;
+use crate::gmap::{Effects, Flattening, Unavailable, WorkingMap, representatives};
+use crate::limits::Reason;
+use crate::model::{Fault, Machine};
+use crate::zone::Width;
+
+/// The default limit on visited nodes when nothing guarantees that the search ends.
+const UNBOUNDED_SEARCH_STATES: u64 = 1_000_000;
+/// Flattening is tried when discrete states have this many visited zones each.
+const ZONES_PER_STATE: u64 = 3;
+/// Flattening may cost this much per visited node; see [`Flattening::extend`].
+const FLATTENING_PER_NODE: usize = 16;
+
+/// Searches for a state that carries all of the query's labels.
+pub(crate) fn reach<'a>(machine: &'a Machine<'a>, query: &'a Query<'a>) -> Result<Outcome, Fault> {
+    let (tuning, effects) = (query.tuning, Effects::of(machine));
+    let representatives = match &effects {
+        Some(effects) if tuning.uses(Optimisation::EqualClocks) => representatives(machine, effects),
+        _ => (0..machine.dimension).map(ClockId::new).collect(),
+    };
+    let mut map = match tuning.uses(Optimisation::Simulation).then(|| first_map(machine, effects, query)) {
+        None => None,
+        Some(Ok(map)) => Some(map),
+        Some(Err(why @ (Unavailable::Infinite | Unavailable::GaveUp(Reason::MapTooLarge)))) => {
+            query.listener.inspect(|listener| listener(Event::ByInclusion(why)));
+            None
+        }
+        Some(Err(Unavailable::GaveUp(reason))) => {
+            return Ok(outcome(Verdict::Unknown(reason), Statistics::default(), None));
+        }
+    };
+    let refines = matches!(map, Some(WorkingMap::PerProcess(_))) && tuning.uses(Optimisation::Refinement);
+    let flattening = (refines && machine.processes.len() + machine.cells.len() > 1).then(|| Flattening::new(machine));
+    let mut driver = Driver { machine, query, representatives, flattening };
+    let mut bits = if tuning.uses(Optimisation::NarrowBounds) { 16 } else { 64 };
+    loop {
+        let attempt = match bits {
+            16 => driver.attempt::<i16>(map.as_ref()),
+            32 => driver.attempt::<i32>(map.as_ref()),
+            _ => driver.attempt::<i64>(map.as_ref()),
+        };
+        match attempt? {
+            Attempt::Ended(Outcome { verdict: Verdict::Unknown(Reason::Overflow), .. }) if bits < 64 => bits *= 2,
+            Attempt::Ended(outcome) => return Ok(outcome),
+            Attempt::Refined(finer) => map = Some(finer),
+        }
+    }
+}
+
+/// The per-process map is cheap whatever the size of the product; the flattened one is finite
+/// more often.
+fn first_map(machine: &Machine, effects: Option<Effects>, query: &Query) -> Result<WorkingMap, Unavailable> {
+    let effects = effects.filter(|_| query.tuning.uses(Optimisation::PerProcessMap));
+    match effects.map(|effects| WorkingMap::per_process(machine, &effects, query.map, &query.stop)) {
+        Some(Ok(map)) => Ok(map),
+        failed => WorkingMap::flattened(Flattening::new(machine), query.map, &query.stop).map_err(|why| match (why, failed) {
+            (Unavailable::GaveUp(Reason::MapTooLarge), Some(Err(first))) => first,
+            _ => why,
+        }),
+    }
+}
+
+fn outcome(verdict: Verdict, statistics: Statistics, map: Option<&WorkingMap>) -> Outcome {
+    let covering = match map {
+        Some(WorkingMap::PerProcess(_)) => Covering::PerProcessMap,
+        Some(WorkingMap::Flattened(..)) => Covering::FlattenedMap,
+        None => Covering::Inclusion,
+    };
+    Outcome { verdict, statistics, covering, path: None, explored: None }
+}
+
+enum Attempt {
+    Ended(Outcome),
+    Refined(WorkingMap),
+}
+
+struct Driver<'a> {
+    machine: &'a Machine<'a>,
+    query: &'a Query<'a>,
+    representatives: Vec<ClockId>,
+    /// While the flattened map may still be worth moving to.
+    flattening: Option<Flattening<'a>>,
+}
+
+impl Driver<'_> {
+    fn attempt<B: Width>(&mut self, map: Option<&WorkingMap>) -> Result<Attempt, Fault> {
+        let query = self.query;
+        let ends = map.is_some() || self.machine.clock_bound.is_some();
+        let max_states = query.max_states.unwrap_or(if ends { u64::MAX } else { UNBOUNDED_SEARCH_STATES });
+        let search = Search::<B>::new(self.machine, query, map, &self.representatives);
+        let mut pause_at = query.tuning.first_refinement();
+        let (verdict, link) = loop {
+            let end = search.run(if self.flattening.is_some() { pause_at.min(max_states) } else { max_states });
+            let statistics = search.queue.statistics();
+            match end {
+                End::Exhausted => break (Verdict::Unreachable, None),
+                End::Target(link) => break (Verdict::Reachable, Some(link)),
+                End::Fault(fault) => return Err(fault),
+                End::Overflow => break (Verdict::Unknown(Reason::Overflow), None),
+                End::Stopped(reason) => break (Verdict::Unknown(reason), None),
+                End::Paused if statistics.visited >= max_states => break (Verdict::Unknown(Reason::StateLimit(max_states)), None),
+                End::Paused => pause_at = pause_at.saturating_mul(2),
+            }
+            if let Some(finer) = refine(&mut self.flattening, statistics, query) {
+                return Ok(Attempt::Refined(finer));
+            }
+        };
+        let mut outcome = outcome(verdict, search.queue.statistics(), map);
+        outcome.path = link.filter(|_| query.keep >= Keep::Path).map(|link| search.path(link));
+        let wanted = query.keep >= Keep::States && verdict == Verdict::Unreachable
+            || query.keep >= Keep::Graph && verdict != Verdict::Unknown(Reason::Overflow);
+        outcome.explored = wanted.then(|| search.snapshot());
+        Ok(Attempt::Ended(outcome))
+    }
+}
+
+/// Flattens a little further, in proportion to the work of the search so far, and gives the
+/// flattened map once there is one. A huge untimed product therefore costs only a small share.
+fn refine(flattening: &mut Option<Flattening>, statistics: Statistics, query: &Query) -> Option<WorkingMap> {
+    let budget = if query.tuning.eager { 1000 } else { FLATTENING_PER_NODE };
+    if !query.tuning.eager && statistics.visited < ZONES_PER_STATE * statistics.discrete {
+        return None;
+    }
+    let budget = (statistics.visited as usize).saturating_mul(budget).min(Flattening::MAX_WORK);
+    // Whatever stopped the flattening stops the search too.
+    if flattening.as_mut()?.extend(budget, &query.stop) != Ok(true) {
+        flattening.take_if(|_| budget == Flattening::MAX_WORK);
+        return None;
+    }
+    WorkingMap::flattened(flattening.take()?, query.map, &query.stop).ok()
+}

@@ -1,0 +1,118 @@
+//! The search: zones explored forwards, each dropped if a stored one simulates it.
+
+mod driver;
+mod engine;
+mod index;
+mod queue;
+mod shape;
+mod shard;
+mod snapshot;
+mod tuning;
+mod worker;
+
+pub(crate) use driver::reach;
+pub(crate) use snapshot::Explored;
+pub(crate) use tuning::{Optimisation, Tuning};
+
+use crate::gmap::{MapKind, Unavailable};
+use crate::limits::{Reason, Stop};
+use crate::model::{EdgeId, Word};
+
+/// The order in which waiting nodes are visited.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Order {
+    /// Oldest first.
+    #[default]
+    #[value(name = "bfs")]
+    BreadthFirst,
+    /// Newest first.
+    #[value(name = "dfs")]
+    DepthFirst,
+}
+
+/// Counts from a search. A node is a discrete state with a zone.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// Nodes whose successors were computed.
+    pub visited: u64,
+    /// Nodes in the store at the end.
+    pub stored: u64,
+    /// Nodes that were dropped or removed because another simulates them.
+    pub covered: u64,
+    /// Pairs of locations and integer values that were reached.
+    pub discrete: u64,
+    /// Times that a simulation test split a zone on a diagonal.
+    pub splits: u64,
+}
+
+/// Whether a target is reachable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// Some run reaches a target.
+    Reachable,
+    /// No run does.
+    Unreachable,
+    /// The search ended first.
+    Unknown(Reason),
+}
+
+/// What to keep of a search besides its verdict. Each level includes the earlier ones.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Keep {
+    #[default]
+    Nothing,
+    /// The path to the target.
+    Path,
+    /// The discrete states reached.
+    States,
+    /// Zones that cover everything reached, as a certificate needs.
+    Zones,
+    /// The steps between those zones.
+    Graph,
+}
+
+/// What a search tells its caller while it runs.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Event {
+    /// No map is available, so zones are compared by inclusion and the search may not end.
+    ByInclusion(Unavailable),
+    Progress(Statistics),
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Query<'a> {
+    pub labels: &'a [String],
+    pub order: Order,
+    pub map: MapKind,
+    pub threads: usize,
+    pub max_states: Option<u64>,
+    pub max_memory: Option<usize>,
+    pub stop: Stop,
+    pub keep: Keep,
+    pub tuning: Tuning,
+    pub listener: Option<&'a (dyn Fn(Event) + Sync)>,
+}
+
+/// What zones were compared by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Covering {
+    PerProcessMap,
+    FlattenedMap,
+    Inclusion,
+}
+
+/// A sequence of steps that some timed run follows.
+#[derive(Clone, Debug)]
+pub(crate) struct Path {
+    pub initial: Vec<Word>,
+    pub steps: Vec<Vec<EdgeId>>,
+}
+
+pub(crate) struct Outcome {
+    pub verdict: Verdict,
+    pub statistics: Statistics,
+    pub covering: Covering,
+    pub path: Option<Path>,
+    pub explored: Option<Explored>,
+}

@@ -1,0 +1,202 @@
+//! A discrete state as its zones see it: which clocks they hold, the invariant, and G.
+
+use super::{Optimisation, Tuning};
+use crate::clock::{Atom, AtomKind, ClockId};
+use crate::gmap::WorkingMap;
+use crate::model::{Invariant, Machine, Word};
+use crate::zone::{Constraint, Dbm, Isa, Overflow, Preorder, PreorderBuilder, Slot, Width, padded};
+
+const DELAYS: i64 = 1;
+const CAPPED: i64 = 2;
+const COMMITTED: i64 = 4;
+/// The dimension, the flags, and the number of other constraints in two halves.
+const HEADER: usize = 4;
+const HALF: usize = 1 << 14;
+
+/// Borrows a flat encoding, which equal shapes share.
+#[derive(Clone, Copy)]
+pub(super) struct Shape<'a, B> {
+    flags: i64,
+    /// The clock in each slot.
+    clocks: &'a [B],
+    /// The invariant's upper bound on each slot, padded.
+    upper: &'a [B],
+    /// The invariant's other constraints.
+    others: &'a [[B; 3]],
+    pub preorder: Preorder<'a, B>,
+}
+
+impl<'a, B: Width> Shape<'a, B> {
+    #[inline]
+    pub(super) fn decode(encoding: &'a [B]) -> Self {
+        let (header, rest) = encoding.split_first_chunk::<HEADER>().expect("a shape starts with its header");
+        let [dimension, flags, high, low] = header.map(|field| field.raw() as usize);
+        let (clocks, rest) = rest.split_at(dimension);
+        let (upper, rest) = rest.split_at(padded(dimension));
+        let (others, rest) = rest.split_at(3 * (high * HALF + low));
+        let preorder = Preorder::decode(rest, dimension);
+        Self { flags: flags as i64, clocks, upper, others: others.as_chunks().0, preorder }
+    }
+
+    #[inline]
+    pub(super) fn clocks(&self) -> impl Iterator<Item = ClockId> + use<'a, B> {
+        self.clocks.iter().map(|clock| ClockId::new(clock.raw() as usize))
+    }
+
+    #[inline]
+    pub(super) fn is_committed(&self) -> bool {
+        self.flags & COMMITTED != 0
+    }
+
+    /// Applies the invariant to a zone that has just arrived and lets time pass, if it may.
+    /// Returns whether anything is left.
+    #[inline]
+    pub(super) fn settle(&self, isa: Isa, zone: &mut Dbm<B>) -> Result<bool, Overflow> {
+        // Lower bounds and diagonals that hold on arrival go on holding.
+        for constraint in self.others {
+            if !zone.constrain(isa, Constraint::decode(constraint))? {
+                return Ok(false);
+            }
+        }
+        if self.flags & CAPPED != 0 {
+            return zone.cap(isa, self.upper, self.flags & DELAYS != 0);
+        }
+        if self.flags & DELAYS != 0 {
+            zone.delay();
+        }
+        Ok(true)
+    }
+}
+
+/// Where each clock is in a matrix.
+///
+/// A clock that is left out reads as slot 0. G does not mention it, so a valuation in which it
+/// is zero simulates, and is simulated by, the true one.
+pub(super) struct Frame<'a> {
+    /// For each clock, the one that stands for all that equal it.
+    representatives: &'a [ClockId],
+    slots: Vec<Slot>,
+    clocks: Vec<ClockId>,
+}
+
+impl<'a> Frame<'a> {
+    pub(super) fn new(representatives: &'a [ClockId]) -> Self {
+        Self { representatives, slots: vec![Slot::ZERO; representatives.len()], clocks: Vec::new() }
+    }
+
+    /// Makes `clocks`, which are representatives, the slots in order.
+    #[inline]
+    pub(super) fn set(&mut self, clocks: impl Iterator<Item = ClockId>) {
+        for clock in self.clocks.drain(..) {
+            self.slots[clock] = Slot::ZERO;
+        }
+        for clock in clocks {
+            self.slots[clock] = Slot::new(self.clocks.len());
+            self.clocks.push(clock);
+        }
+    }
+
+    #[inline]
+    pub(super) fn slot(&self, clock: ClockId) -> Slot {
+        self.slots[self.representatives[clock.index()]]
+    }
+
+    #[inline]
+    pub(super) fn constraint(&self, atom: Atom) -> Constraint {
+        Constraint { left: self.slot(atom.left), right: self.slot(atom.right), bound: atom.bound }
+    }
+}
+
+/// Compiles shapes. It keeps its buffers between states.
+pub(super) struct ShapeCompiler<'a, B> {
+    machine: &'a Machine<'a>,
+    map: Option<&'a WorkingMap>,
+    drops_dead: bool,
+    frame: Frame<'a>,
+    live: Vec<bool>,
+    invariant: Vec<Atom>,
+    g: Vec<Atom>,
+    encoding: Vec<B>,
+}
+
+impl<'a, B: Width> ShapeCompiler<'a, B> {
+    pub(super) fn new(machine: &'a Machine<'a>, map: Option<&'a WorkingMap>, representatives: &'a [ClockId], tuning: Tuning) -> Self {
+        Self {
+            machine,
+            map,
+            drops_dead: map.is_some() && tuning.uses(Optimisation::DeadClocks),
+            frame: Frame::new(representatives),
+            live: vec![false; machine.dimension],
+            invariant: Vec::new(),
+            g: Vec::new(),
+            encoding: Vec::new(),
+        }
+    }
+
+    /// Evaluates the invariant of `state` and, unless it is false, encodes the state's shape.
+    pub(super) fn compile(&mut self, state: &[Word]) -> Result<(Invariant, &[B]), Overflow> {
+        let machine = self.machine;
+        let truth = machine.invariant(state, &mut self.invariant);
+        if truth == Invariant::False {
+            return Ok((truth, &[]));
+        }
+        self.g.clear();
+        match self.map {
+            Some(map) if truth == Invariant::True => map.parts(machine, state, |part| part.iter().for_each(|&atom| self.g.push(atom))),
+            // Nothing is stored at a faulty state: all that matters is whether it is entered.
+            _ => self.g.extend(self.invariant.iter().filter(|atom| !atom.is_trivial())),
+        }
+        self.choose_clocks();
+        self.encode_invariant(state)?;
+        let mut preorder = PreorderBuilder::new(&mut self.encoding, self.frame.clocks.len());
+        if self.map.is_none() {
+            preorder.distinguish_all();
+        } else {
+            for constraint in self.g.iter().map(|&atom| self.frame.constraint(atom)) {
+                if constraint.left != constraint.right {
+                    preorder.add(constraint)?;
+                }
+            }
+        }
+        preorder.finish();
+        Ok((truth, &self.encoding))
+    }
+
+    fn choose_clocks(&mut self) {
+        let representatives = self.frame.representatives;
+        self.live.fill(!self.drops_dead);
+        self.live[ClockId::ZERO] = true;
+        for atom in &self.g {
+            self.live[representatives[atom.left.index()]] = true;
+            self.live[representatives[atom.right.index()]] = true;
+        }
+        let clocks = representatives.iter().zip(&self.live).enumerate();
+        self.frame.set(clocks.filter(|(clock, (first, live))| **live && first.index() == *clock).map(|(_, (&first, _))| first));
+    }
+
+    fn encode_invariant(&mut self, state: &[Word]) -> Result<(), Overflow> {
+        let (machine, encoding, dimension) = (self.machine, &mut self.encoding, self.frame.clocks.len());
+        let number = |number: usize| B::narrow(number as i64);
+        let mut flags = DELAYS;
+        for place in machine.places_of(state).map(|place| &machine.places[place]).filter(|place| place.stops_time) {
+            flags = flags & !DELAYS | if place.committed { COMMITTED } else { 0 };
+        }
+        encoding.clear();
+        encoding.resize(HEADER, B::default());
+        encoding.extend(self.frame.clocks.iter().map(|clock| number(clock.index())));
+        let (upper, mut others) = (encoding.len(), 0);
+        encoding.resize(upper + padded(dimension), B::INFINITY);
+        for &atom in &self.invariant {
+            let (Constraint { left, right, .. }, bound) = (self.frame.constraint(atom), B::checked(atom.bound.raw())?);
+            if let AtomKind::Upper(_) = atom.kind() {
+                flags |= CAPPED;
+                encoding[upper + left.index()] = bound.min(encoding[upper + left.index()]);
+            } else {
+                others += 1;
+                encoding.extend([number(left.index()), number(right.index()), bound]);
+            }
+        }
+        encoding[..HEADER].copy_from_slice(&[dimension, flags as usize, others / HALF, others % HALF].map(number));
+        Ok(())
+    }
+}

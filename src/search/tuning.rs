@@ -1,0 +1,68 @@
+//! The optimisations of the search, each of which can be switched off.
+
+/// None of these changes a verdict or the set of discrete states.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Optimisation {
+    /// Compare zones by G-simulation, not by inclusion alone
+    Simulation,
+    /// Try the per-process map before flattening the network
+    PerProcessMap,
+    /// Move to the flattened map when a search has many zones per discrete state
+    Refinement,
+    /// Leave clocks that no atom of G mentions out of the matrix
+    DeadClocks,
+    /// Keep one of the clocks that are always equal
+    EqualClocks,
+    /// Use 16 or 32-bit bounds until one does not fit
+    NarrowBounds,
+    /// Use AVX2 if the processor has it
+    Vectors,
+    /// Index the zones of a crowded discrete state in a tree
+    Index,
+    /// Remove stored zones that a new one simulates
+    Removal,
+    /// Visit first a zone that replaces a visited one
+    Overtaking,
+    /// Do not store the states inside a chain of committed ones
+    PassThrough,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Tuning {
+    disabled: u32,
+    /// Lowers every threshold, so that tiny models reach the code meant for large ones.
+    pub eager: bool,
+}
+
+impl Tuning {
+    pub(crate) fn without(self, optimisation: Optimisation) -> Self {
+        Self { disabled: self.disabled | 1 << optimisation as u32, ..self }
+    }
+
+    #[inline]
+    pub(crate) fn uses(self, optimisation: Optimisation) -> bool {
+        self.disabled & 1 << optimisation as u32 == 0
+    }
+
+    /// The most zones in a list, or in a leaf of the index.
+    #[inline]
+    pub(super) fn leaf_size(self) -> usize {
+        if self.eager { 1 } else { 16 }
+    }
+
+    /// The most states passed through per stored node. It ends cycles of committed states.
+    #[inline]
+    pub(super) fn passes(self) -> usize {
+        if self.eager { 3 } else { 256 }
+    }
+
+    /// How many nodes are visited before flattening is first considered.
+    pub(super) fn first_refinement(self) -> u64 {
+        if self.eager { 2 } else { 1024 }
+    }
+
+    /// How many nodes a thread visits between two trips to the shared queue.
+    pub(super) fn batch(self) -> usize {
+        if self.eager { 2 } else { 64 }
+    }
+}
