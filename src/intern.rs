@@ -39,7 +39,10 @@ fn same<T: Eq>(a: &[T], b: &[T]) -> bool {
 
 impl<T: Copy + Default + Eq + Hash> Interner<T> {
     pub(crate) fn with_width(width: usize) -> Self {
-        Self { width: Some(width), ..Self::default() }
+        Self {
+            width: Some(width),
+            ..Self::default()
+        }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -52,7 +55,9 @@ impl<T: Copy + Default + Eq + Hash> Interner<T> {
     }
 
     pub(crate) fn find(&self, key: &[T]) -> Option<usize> {
-        let found = self.table.find(hash_of(key), |&i| same(self.get(i as usize), key));
+        let found = self
+            .table
+            .find(hash_of(key), |&i| same(self.get(i as usize), key));
         found.map(|&i| i as usize)
     }
 
@@ -65,7 +70,10 @@ impl<T: Copy + Default + Eq + Hash> Interner<T> {
     pub(crate) fn intern_hashed(&mut self, hash: u64, key: &[T]) -> (usize, bool) {
         let index = self.table.len();
         let get = |&i: &u32| slice(&self.items, self.width, &self.ends, i as usize);
-        match self.table.entry(hash, |i| same(get(i), key), |i| hash_of(get(i))) {
+        match self
+            .table
+            .entry(hash, |i| same(get(i), key), |i| hash_of(get(i)))
+        {
             Entry::Occupied(entry) => (*entry.get() as usize, false),
             Entry::Vacant(entry) => {
                 entry.insert(u32::try_from(index).expect("the state limit keeps this in range"));

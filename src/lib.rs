@@ -1,5 +1,40 @@
-//! A model checker for updatable timed automata.
+//! A model checker for updatable timed automata: networks of timed automata with diagonal
+//! guards (`x-y<3`) and clock updates (`x=y+2`, `x=x-1`), written in TChecker's format.
+//!
+//! It implements the reduced G-simulation of Gastin, Mukherjee and Srivathsan (FSTTCS 2020).
+//! A verdict can come with [`Evidence`], which a separate and much simpler checker confirms.
+//!
+//! ```
+//! use uta::{MapKind, Model, Options, Verdict};
+//!
+//! let model = Model::parse(
+//!     "system:drift
+//!      event:step
+//!      clock:1:x
+//!      clock:1:y
+//!      process:P
+//!      location:P:loop{initial:}
+//!      location:P:behind{labels: behind}
+//!      location:P:ahead{labels: ahead}
+//!      edge:P:loop:loop:step{provided: x<=3 : do: x=x-1}
+//!      edge:P:loop:behind:step{provided: y-x>=5}
+//!      edge:P:loop:ahead:step{provided: x-y>0}",
+//! )?;
+//!
+//! // The guard `x<=3` keeps the reduced map finite, so every search ends.
+//! assert!(model.gmap(MapKind::Reduced)?.is_finite());
+//! assert_eq!(model.reach(&Options::new().labels(["behind"]))?.verdict, Verdict::Reachable);
+//!
+//! let report = model.reach(&Options::new().labels(["ahead"]).evidence(true))?;
+//! assert_eq!(report.verdict, Verdict::Unreachable);
+//! let claim = model.verify(&report.evidence.expect("it was asked for"))?;
+//! assert!(claim.starts_with("no state labelled ahead"));
+//! # Ok::<(), uta::Error>(())
+//! ```
 
+mod api;
+#[doc(hidden)]
+pub mod cli;
 mod clock;
 mod evidence;
 mod gmap;
@@ -12,4 +47,8 @@ mod suggest;
 mod syntax;
 mod zone;
 
+pub use api::{Error, Evidence, GMap, Model, Options, Report};
+pub use gmap::MapKind;
+pub use limits::Reason;
+pub use search::{Order, Statistics, Verdict};
 pub use syntax::Diagnostic;

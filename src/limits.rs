@@ -21,6 +21,8 @@ pub enum Reason {
     Overflow,
     /// The G-map, or the flattened network that it needs, is too large to compute.
     MapTooLarge,
+    /// The search found a path that no timed run follows. That is a bug in this library.
+    Unconfirmed,
 }
 
 impl fmt::Display for Reason {
@@ -28,10 +30,20 @@ impl fmt::Display for Reason {
         match self {
             Self::Timeout => write!(f, "the time limit passed (--timeout)"),
             Self::Interrupted => write!(f, "interrupted"),
-            Self::StateLimit(limit) => write!(f, "the limit of {limit} visited states was reached (--max-states)"),
+            Self::StateLimit(limit) => write!(
+                f,
+                "the limit of {limit} visited states was reached (--max-states)"
+            ),
             Self::MemoryLimit => write!(f, "the memory limit was reached (--max-memory)"),
             Self::Overflow => write!(f, "a clock value grew beyond 64-bit bounds"),
-            Self::MapTooLarge => write!(f, "the G-map or the flattened network is too large to compute"),
+            Self::MapTooLarge => write!(
+                f,
+                "the G-map or the flattened network is too large to compute"
+            ),
+            Self::Unconfirmed => write!(
+                f,
+                "no timed run follows the path found, which is a bug in uta"
+            ),
         }
     }
 }
@@ -45,13 +57,23 @@ pub(crate) struct Stop {
 
 impl Stop {
     pub(crate) fn new(timeout: Option<Duration>, interrupted: Option<Arc<AtomicBool>>) -> Self {
-        Self { deadline: timeout.and_then(|timeout| Instant::now().checked_add(timeout)), interrupted }
+        Self {
+            deadline: timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
+            interrupted,
+        }
     }
 
     pub(crate) fn check(&self) -> Result<(), Reason> {
-        if self.interrupted.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+        if self
+            .interrupted
+            .as_ref()
+            .is_some_and(|flag| flag.load(Ordering::Relaxed))
+        {
             Err(Reason::Interrupted)
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        } else if self
+            .deadline
+            .is_some_and(|deadline| Instant::now() >= deadline)
+        {
             Err(Reason::Timeout)
         } else {
             Ok(())
@@ -61,6 +83,10 @@ impl Stop {
     /// For inner loops: reads the time only once in many calls, counted by `count`.
     #[inline]
     pub(crate) fn check_sometimes(&self, count: usize) -> Result<(), Reason> {
-        if count % 256 == 255 { self.check() } else { Ok(()) }
+        if count % 256 == 255 {
+            self.check()
+        } else {
+            Ok(())
+        }
     }
 }

@@ -22,12 +22,20 @@ pub(crate) enum AtomKind {
 
 impl Atom {
     pub(crate) fn upper(clock: ClockId, bound: Bound) -> Self {
-        Self { left: clock, right: ClockId::ZERO, bound }
+        Self {
+            left: clock,
+            right: ClockId::ZERO,
+            bound,
+        }
     }
 
     /// `constant <= clock`.
     pub(crate) fn at_least(clock: ClockId, constant: i64) -> Self {
-        Self { left: ClockId::ZERO, right: clock, bound: Bound::weak(-constant) }
+        Self {
+            left: ClockId::ZERO,
+            right: clock,
+            bound: Bound::weak(-constant),
+        }
     }
 
     #[inline]

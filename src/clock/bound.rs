@@ -56,7 +56,10 @@ impl Bound {
     /// The bound on the sum of two differences.
     #[inline]
     pub(crate) fn plus(self, other: Self) -> Self {
-        Self::new(self.constant() + other.constant(), self.is_strict() || other.is_strict())
+        Self::new(
+            self.constant() + other.constant(),
+            self.is_strict() || other.is_strict(),
+        )
     }
 
     /// The bound on `y - x` that holds exactly when this one on `x - y` does not.

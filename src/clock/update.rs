@@ -34,14 +34,24 @@ impl Update {
     /// whole update, for the assigned value to be non-negative.
     #[inline]
     pub(crate) fn then(&mut self, next: Assignment) -> Atom {
-        let (source, offset) = if next.source.is_zero() { (next.source, 0) } else { self.of(next.source) };
+        let (source, offset) = if next.source.is_zero() {
+            (next.source, 0)
+        } else {
+            self.of(next.source)
+        };
         // A saturated offset stays saturated, so that it is noticed.
         let offset = if offset.abs() >= Bound::HUGE {
             offset
         } else {
-            offset.saturating_add(next.offset).clamp(-Bound::HUGE, Bound::HUGE)
+            offset
+                .saturating_add(next.offset)
+                .clamp(-Bound::HUGE, Bound::HUGE)
         };
-        let composed = Assignment { clock: next.clock, source, offset };
+        let composed = Assignment {
+            clock: next.clock,
+            source,
+            offset,
+        };
         match self.0.iter_mut().find(|a| a.clock == next.clock) {
             Some(earlier) => *earlier = composed,
             None => self.0.push(composed),
@@ -55,7 +65,15 @@ impl Update {
         let (left, added) = self.of(atom.left);
         let (right, subtracted) = self.of(atom.right);
         let saturated = added.abs().max(subtracted.abs()) >= Bound::HUGE;
-        let shift = if saturated { Bound::HUGE } else { subtracted - added };
-        Atom { left, right, bound: atom.bound.shifted(shift) }
+        let shift = if saturated {
+            Bound::HUGE
+        } else {
+            subtracted - added
+        };
+        Atom {
+            left,
+            right,
+            bound: atom.bound.shifted(shift),
+        }
     }
 }

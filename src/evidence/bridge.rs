@@ -14,14 +14,26 @@ pub(crate) fn oracle_model(network: &Network) -> oracle::Model {
         weak: party.weak,
     };
     oracle::Model {
-        clocks: all(&network.clocks, |array| oracle::ClockArray { name: array.name.clone(), size: array.size }),
-        variables: all(&network.variables, |&Variable { ref name, size, min, max, initial }| oracle::Variable {
-            name: name.clone(),
-            size,
-            min,
-            max,
-            initial,
+        clocks: all(&network.clocks, |array| oracle::ClockArray {
+            name: array.name.clone(),
+            size: array.size,
         }),
+        variables: all(
+            &network.variables,
+            |&Variable {
+                 ref name,
+                 size,
+                 min,
+                 max,
+                 initial,
+             }| oracle::Variable {
+                name: name.clone(),
+                size,
+                min,
+                max,
+                initial,
+            },
+        ),
         events: network.events.clone(),
         processes: all(&network.processes, |process| oracle::Process {
             name: process.name.clone(),
@@ -86,7 +98,9 @@ fn expr(term: &Expr) -> oracle::Expr {
         Expr::Read(cell) => oracle::Expr::Read(place(cell)),
         Expr::Neg(inner) => oracle::Expr::Neg(boxed(inner)),
         Expr::Not(inner) => oracle::Expr::Not(boxed(inner)),
-        Expr::Binary(op, sides) => oracle::Expr::Binary(operator(*op), boxed(&sides[0]), boxed(&sides[1])),
+        Expr::Binary(op, sides) => {
+            oracle::Expr::Binary(operator(*op), boxed(&sides[0]), boxed(&sides[1]))
+        }
         Expr::And(tests) => oracle::Expr::And(all(tests, expr)),
         Expr::If(parts) => oracle::Expr::If(boxed(&parts[0]), boxed(&parts[1]), boxed(&parts[2])),
     }
@@ -94,19 +108,29 @@ fn expr(term: &Expr) -> oracle::Expr {
 
 fn place(place: &Place) -> oracle::Place {
     match place.array {
-        Array::Global(id) => oracle::Place::Global(oracle::VariableId(id.index()), boxed(&place.index)),
+        Array::Global(id) => {
+            oracle::Place::Global(oracle::VariableId(id.index()), boxed(&place.index))
+        }
         Array::Local(id) => oracle::Place::Local(oracle::LocalId(id.index()), boxed(&place.index)),
     }
 }
 
 fn clock(clock: &ClockRef) -> oracle::ClockRef {
-    oracle::ClockRef { array: oracle::ClockArrayId(clock.array.index()), index: expr(&clock.index) }
+    oracle::ClockRef {
+        array: oracle::ClockArrayId(clock.array.index()),
+        index: expr(&clock.index),
+    }
 }
 
 fn conjunct(conjunct: &Conjunct) -> oracle::Conjunct {
     match conjunct {
         Conjunct::Test(test) => oracle::Conjunct::Test(expr(test)),
-        Conjunct::Clock { left, right, relation: compare, bound } => oracle::Conjunct::Clock {
+        Conjunct::Clock {
+            left,
+            right,
+            relation: compare,
+            bound,
+        } => oracle::Conjunct::Clock {
             left: clock(left),
             right: right.as_ref().map(clock),
             relation: relation(*compare).0,
@@ -118,11 +142,21 @@ fn conjunct(conjunct: &Conjunct) -> oracle::Conjunct {
 fn statement(command: &Statement) -> oracle::Statement {
     match command {
         Statement::Assign(cell, value) => oracle::Statement::Assign(place(cell), expr(value)),
-        Statement::Local(local, value) => oracle::Statement::Local(oracle::LocalId(local.index()), expr(value)),
-        Statement::Clock { target, source, offset } => {
-            oracle::Statement::Clock { target: clock(target), source: source.as_ref().map(clock), offset: expr(offset) }
+        Statement::Local(local, value) => {
+            oracle::Statement::Local(oracle::LocalId(local.index()), expr(value))
         }
-        Statement::If(test, then, otherwise) => oracle::Statement::If(expr(test), all(then, statement), all(otherwise, statement)),
+        Statement::Clock {
+            target,
+            source,
+            offset,
+        } => oracle::Statement::Clock {
+            target: clock(target),
+            source: source.as_ref().map(clock),
+            offset: expr(offset),
+        },
+        Statement::If(test, then, otherwise) => {
+            oracle::Statement::If(expr(test), all(then, statement), all(otherwise, statement))
+        }
         Statement::While(test, body) => oracle::Statement::While(expr(test), all(body, statement)),
     }
 }

@@ -33,7 +33,14 @@ struct Schedule {
 impl Schedule {
     fn order(&mut self, earlier: usize, later: usize, whole: i128, strict: bool) {
         if earlier != later {
-            self.precedences.push(Precedence { earlier, later, gap: Time { whole, nudges: strict.into() } });
+            self.precedences.push(Precedence {
+                earlier,
+                later,
+                gap: Time {
+                    whole,
+                    nudges: strict.into(),
+                },
+            });
         }
     }
 
@@ -43,7 +50,12 @@ impl Schedule {
         for &Atom { left, right, bound } in atoms {
             let ((left, added), (right, subtracted)) = (self.origins[left], self.origins[right]);
             // left - right = (time[right] - time[left]) + added - subtracted.
-            self.order(right, left, added - subtracted - i128::from(bound.constant()), Bound::is_strict(bound));
+            self.order(
+                right,
+                left,
+                added - subtracted - i128::from(bound.constant()),
+                Bound::is_strict(bound),
+            );
         }
     }
 
@@ -52,8 +64,16 @@ impl Schedule {
         let mut times = vec![Time::default(); steps + 1];
         for _ in 0..=steps + 1 {
             let mut changed = false;
-            for Precedence { earlier, later, gap } in self.precedences.iter().chain(self.precedences.iter().rev()) {
-                let least = Time { whole: times[*earlier].whole + gap.whole, nudges: times[*earlier].nudges + gap.nudges };
+            for Precedence {
+                earlier,
+                later,
+                gap,
+            } in self.precedences.iter().chain(self.precedences.iter().rev())
+            {
+                let least = Time {
+                    whole: times[*earlier].whole + gap.whole,
+                    nudges: times[*earlier].nudges + gap.nudges,
+                };
                 changed |= least > times[*later];
                 times[*later] = least.max(times[*later]);
             }
@@ -67,12 +87,22 @@ impl Schedule {
 
 /// The delay before each step of `path`, or `None` if no timed run follows it.
 pub(super) fn delays(machine: &Machine, path: &Path) -> Option<Vec<BigRational>> {
-    let mut schedule = Schedule { origins: vec![(0, 0); machine.dimension], precedences: Vec::new() };
-    let (mut stepper, mut state, mut invariant) = (Stepper::new(machine), path.initial.clone(), Vec::new());
+    let mut schedule = Schedule {
+        origins: vec![(0, 0); machine.dimension],
+        precedences: Vec::new(),
+    };
+    let (mut stepper, mut state, mut invariant) =
+        (Stepper::new(machine), path.initial.clone(), Vec::new());
     machine.invariant(&state, &mut invariant);
     for (before, edges) in path.steps.iter().enumerate() {
         let now = before + 1;
-        let wanted = |step: &Step| if step.edges == *edges { ControlFlow::Break(step.clone()) } else { ControlFlow::Continue(()) };
+        let wanted = |step: &Step| {
+            if step.edges == *edges {
+                ControlFlow::Break(step.clone())
+            } else {
+                ControlFlow::Continue(())
+            }
+        };
         let step = stepper.steps(&state, wanted).break_value()?;
         schedule.order(before, now, 0, false);
         if !machine.lets_time_pass(&state) {
@@ -92,6 +122,13 @@ pub(super) fn delays(machine: &Machine, path: &Path) -> Option<Vec<BigRational>>
     }
     let times = schedule.solve(path.steps.len())?;
     let denominator = BigInt::from(times.iter().map(|time| time.nudges).max()? + 1);
-    let exact = |time: &Time| BigRational::new(time.whole * &denominator + time.nudges, denominator.clone());
-    Some(times.windows(2).map(|pair| exact(&pair[1]) - exact(&pair[0])).collect())
+    let exact = |time: &Time| {
+        BigRational::new(time.whole * &denominator + time.nudges, denominator.clone())
+    };
+    Some(
+        times
+            .windows(2)
+            .map(|pair| exact(&pair[1]) - exact(&pair[0]))
+            .collect(),
+    )
 }

@@ -20,14 +20,23 @@ pub(crate) struct Classes {
 
 impl Classes {
     pub(crate) fn of(machine: &Machine, effects: &Effects) -> Self {
-        let mut classes =
-            Self { resets_only: true, only_subtracts: true, clock_bounded: true, unbounded_subtractions: Vec::new() };
+        let mut classes = Self {
+            resets_only: true,
+            only_subtracts: true,
+            clock_bounded: true,
+            unbounded_subtractions: Vec::new(),
+        };
         for (edge, effect) in effects.edges.iter().enumerate() {
             let edge = EdgeId::new(edge);
             let guard = effects.context(machine, edge);
             let bounded = |clock| ceiling(&guard, clock, ClockId::ZERO).is_some();
-            classes.clock_bounded = classes.clock_bounded && (1..machine.dimension).map(ClockId::new).all(bounded);
-            for assignment in effect.updates.iter().flat_map(|update| update.assignments()) {
+            classes.clock_bounded =
+                classes.clock_bounded && (1..machine.dimension).map(ClockId::new).all(bounded);
+            for assignment in effect
+                .updates
+                .iter()
+                .flat_map(|update| update.assignments())
+            {
                 let (source, offset) = (assignment.source, assignment.offset);
                 let reset = source.is_zero() && offset == 0;
                 classes.resets_only &= reset || source == assignment.clock && offset == 0;

@@ -44,7 +44,10 @@ impl Interval {
     fn apply(operator: Operator, a: Self, b: Self) -> Self {
         let corners = |f: fn(i64, i64) -> i64| {
             let ends = [f(a.0, b.1), f(a.1, b.0), f(a.1, b.1)];
-            ends.into_iter().fold(Self(f(a.0, b.0), f(a.0, b.0)), |all, end| all.hull(Self(end, end)))
+            ends.into_iter()
+                .fold(Self(f(a.0, b.0), f(a.0, b.0)), |all, end| {
+                    all.hull(Self(end, end))
+                })
         };
         let (may_equal, may_differ) = (a.0 <= b.1 && b.0 <= a.1, a.0 != a.1 || a != b);
         match operator {
@@ -74,26 +77,42 @@ fn range(machine: &Machine, code: &Code, locals: &[Interval]) -> Interval {
         Code::Const(value) => Interval(*value, *value),
         Code::Field(field) => Interval(field.min(), field.max()),
         Code::Read(slot) => match slot.array {
-            Array::Global(_) => Interval(machine.cells[slot.first].min(), machine.cells[slot.first].max()),
+            Array::Global(_) => Interval(
+                machine.cells[slot.first].min(),
+                machine.cells[slot.first].max(),
+            ),
             Array::Local(_) => {
-                let cells = of(&slot.index).positions(slot.size).map(|cell| locals[slot.first + cell]);
+                let cells = of(&slot.index)
+                    .positions(slot.size)
+                    .map(|cell| locals[slot.first + cell]);
                 cells.reduce(Interval::hull).unwrap_or(Interval(0, 0))
             }
         },
         Code::Neg(inner) => Interval::apply(Operator::Sub, Interval(0, 0), of(inner)),
-        Code::Not(inner) => Interval::apply(Operator::Compare(Relation::Eq), of(inner), Interval(0, 0)),
+        Code::Not(inner) => {
+            Interval::apply(Operator::Compare(Relation::Eq), of(inner), Interval(0, 0))
+        }
         Code::Binary(operator, sides) => Interval::apply(*operator, of(&sides[0]), of(&sides[1])),
         Code::And(tests) => tests.iter().map(of).fold(Interval(1, 1), |all, test| {
-            Interval::truth(all.may_be_false() || test.may_be_false(), all.may_be_true() && test.may_be_true())
+            Interval::truth(
+                all.may_be_false() || test.may_be_false(),
+                all.may_be_true() && test.may_be_true(),
+            )
         }),
         Code::If(parts) => of(&parts[1]).hull(of(&parts[2])),
     }
 }
 
-fn clocks(machine: &Machine, clock: &ClockCode, locals: &[Interval]) -> impl Iterator<Item = ClockId> + Clone + use<> {
+fn clocks(
+    machine: &Machine,
+    clock: &ClockCode,
+    locals: &[Interval],
+) -> impl Iterator<Item = ClockId> + Clone + use<> {
     let (first, cells) = match clock {
         ClockCode::Fixed(clock) => (*clock, 0..1),
-        ClockCode::Indexed { first, size, index, .. } => (*first, range(machine, index, locals).positions(*size)),
+        ClockCode::Indexed {
+            first, size, index, ..
+        } => (*first, range(machine, index, locals).positions(*size)),
     };
     cells.map(move |cell| ClockId::new(first.index() + cell))
 }
@@ -109,22 +128,42 @@ pub(super) struct Tests {
 
 impl Tests {
     fn of(machine: &Machine, condition: &Condition) -> Option<Self> {
-        let mut tests = Self { possible: condition.atoms.to_vec(), certain: condition.atoms.to_vec() };
+        let mut tests = Self {
+            possible: condition.atoms.to_vec(),
+            certain: condition.atoms.to_vec(),
+        };
         for part in &condition.parts {
-            let Part::Clock { left, right, relation, bound } = part else { continue };
-            let (start, mut constants) = (tests.possible.len(), range(machine, bound, &[]).clock_constants());
+            let Part::Clock {
+                left,
+                right,
+                relation,
+                bound,
+            } = part
+            else {
+                continue;
+            };
+            let (start, mut constants) = (
+                tests.possible.len(),
+                range(machine, bound, &[]).clock_constants(),
+            );
             let diagonal = !matches!(right, ClockCode::Fixed(ClockId::ZERO));
             if !diagonal && !constants.is_empty() {
                 constants = *constants.end()..=*constants.end();
             }
-            for pair in clocks(machine, left, &[]).flat_map(|l| clocks(machine, right, &[]).map(move |r| (l, r))) {
+            for pair in clocks(machine, left, &[])
+                .flat_map(|l| clocks(machine, right, &[]).map(move |r| (l, r)))
+            {
                 for constant in constants.clone() {
                     push_atoms(pair, *relation, constant, &mut tests.possible);
                     (tests.possible.len() - start <= 4 * MAX_ALTERNATIVES).then_some(())?;
                 }
             }
             if !diagonal && matches!(left, ClockCode::Fixed(_)) {
-                tests.certain.extend(tests.possible[start..].iter().filter(|atom| atom.right.is_zero()));
+                tests.certain.extend(
+                    tests.possible[start..]
+                        .iter()
+                        .filter(|atom| atom.right.is_zero()),
+                );
             }
         }
         Some(tests)
@@ -159,7 +198,10 @@ fn merged(mut paths: Vec<Path>) -> Option<Vec<Path>> {
     paths.dedup_by(|path, kept| {
         let same = path.update == kept.update;
         if same {
-            kept.locals.iter_mut().zip(&path.locals).for_each(|(cell, other)| *cell = cell.hull(*other));
+            kept.locals
+                .iter_mut()
+                .zip(&path.locals)
+                .for_each(|(cell, other)| *cell = cell.hull(*other));
         }
         same
     });
@@ -188,15 +230,26 @@ impl Walker<'_> {
         path
     }
 
-    fn instruction(&mut self, instruction: &Instruction, mut path: Path, next: &mut Vec<Path>) -> Option<()> {
+    fn instruction(
+        &mut self,
+        instruction: &Instruction,
+        mut path: Path,
+        next: &mut Vec<Path>,
+    ) -> Option<()> {
         let machine = self.machine;
         match instruction {
-            Instruction::Assign(slot, _) if matches!(slot.array, Array::Global(_)) => next.push(path),
+            Instruction::Assign(slot, _) if matches!(slot.array, Array::Global(_)) => {
+                next.push(path)
+            }
             Instruction::Assign(slot, value) => {
                 let value = range(machine, value, &path.locals);
                 let cells = range(machine, &slot.index, &path.locals).positions(slot.size);
                 for cell in &mut path.locals[slot.first..][cells.clone()] {
-                    *cell = if cells.len() == 1 { value } else { cell.hull(value) };
+                    *cell = if cells.len() == 1 {
+                        value
+                    } else {
+                        cell.hull(value)
+                    };
                 }
                 next.push(path);
             }
@@ -206,12 +259,23 @@ impl Walker<'_> {
                 next.push(path);
             }
             Instruction::FixedClock(assignment) => next.push(self.assign(path, *assignment)),
-            Instruction::Clock { target, source, offset } => {
+            Instruction::Clock {
+                target,
+                source,
+                offset,
+            } => {
                 let offsets = range(machine, offset, &path.locals).clock_constants();
                 for clock in clocks(machine, target, &path.locals) {
                     for source in clocks(machine, source, &path.locals) {
                         for offset in offsets.clone() {
-                            next.push(self.assign(path.clone(), Assignment { clock, source, offset }));
+                            next.push(self.assign(
+                                path.clone(),
+                                Assignment {
+                                    clock,
+                                    source,
+                                    offset,
+                                },
+                            ));
                             (next.len() <= MAX_ALTERNATIVES).then_some(())?;
                         }
                     }
@@ -219,7 +283,9 @@ impl Walker<'_> {
             }
             Instruction::If(test, then, otherwise) => {
                 let test = range(machine, test, &path.locals);
-                for (possible, block) in [(test.may_be_true(), then), (test.may_be_false(), otherwise)] {
+                for (possible, block) in
+                    [(test.may_be_true(), then), (test.may_be_false(), otherwise)]
+                {
                     if possible {
                         next.extend(self.block(block, vec![path.clone()])?);
                     }
@@ -233,7 +299,12 @@ impl Walker<'_> {
                 let mut looping = vec![path];
                 while !looping.is_empty() {
                     let truth = |path: &Path| range(machine, test, &path.locals);
-                    next.extend(looping.iter().filter(|path| truth(path).may_be_false()).cloned());
+                    next.extend(
+                        looping
+                            .iter()
+                            .filter(|path| truth(path).may_be_false())
+                            .cloned(),
+                    );
                     *next = merged(std::mem::take(next))?;
                     looping.retain(|path| truth(path).may_be_true());
                     looping = self.block(body, looping)?;
@@ -262,22 +333,52 @@ impl Effects {
     pub(crate) fn of(machine: &Machine) -> Option<Self> {
         let mut edges = Vec::with_capacity(machine.edges.len());
         for edge in &machine.edges {
-            let mut walker = Walker { machine, non_negative: Vec::new(), work: 0 };
-            let start = Path { update: Update::default(), locals: vec![ANY; edge.local_cells] };
-            let block = if assigns_clocks(&edge.statements) { &edge.statements[..] } else { &[] };
-            let mut updates: Vec<_> = walker.block(block, vec![start])?.into_iter().map(|path| path.update).collect();
+            let mut walker = Walker {
+                machine,
+                non_negative: Vec::new(),
+                work: 0,
+            };
+            let start = Path {
+                update: Update::default(),
+                locals: vec![ANY; edge.local_cells],
+            };
+            let block = if assigns_clocks(&edge.statements) {
+                &edge.statements[..]
+            } else {
+                &[]
+            };
+            let mut updates: Vec<_> = walker
+                .block(block, vec![start])?
+                .into_iter()
+                .map(|path| path.update)
+                .collect();
             updates.shrink_to_fit();
             let guard = Tests::of(machine, &edge.guard)?;
-            edges.push(EdgeEffect { guard, non_negative: walker.non_negative, updates });
+            edges.push(EdgeEffect {
+                guard,
+                non_negative: walker.non_negative,
+                updates,
+            });
         }
-        let invariants = machine.places.iter().map(|place| Tests::of(machine, &place.invariant));
-        Some(Self { edges, invariants: invariants.collect::<Option<_>>()? })
+        let invariants = machine
+            .places
+            .iter()
+            .map(|place| Tests::of(machine, &place.invariant));
+        Some(Self {
+            edges,
+            invariants: invariants.collect::<Option<_>>()?,
+        })
     }
 
     /// What certainly holds when `edge` is taken.
     pub(super) fn context(&self, machine: &Machine, edge: EdgeId) -> Vec<Atom> {
         let invariant = &self.invariants[machine.edges[edge].source].certain;
-        let own = self.edges[edge].guard.certain.iter().chain(invariant).copied();
+        let own = self.edges[edge]
+            .guard
+            .certain
+            .iter()
+            .chain(invariant)
+            .copied();
         own.chain(machine.clock_bound_atoms()).collect()
     }
 }

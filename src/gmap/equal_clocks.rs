@@ -9,7 +9,11 @@ use rustc_hash::FxHashMap;
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Setting {
     /// One alternative of one edge, wherever it is used.
-    Alternative { edge: usize, alternative: usize, value: i64 },
+    Alternative {
+        edge: usize,
+        alternative: usize,
+        value: i64,
+    },
     /// Every step of one synchronisation.
     Sync { sync: usize, value: i64 },
     /// The clock is equal to no other.
@@ -29,15 +33,28 @@ pub(crate) fn representatives(machine: &Machine, effects: &Effects) -> Vec<Clock
     signatures[0].push(Setting::Unique(ClockId::ZERO));
     let mut ports: FxHashMap<(ProcessId, EventId), Port> = FxHashMap::default();
     for (edge, (compiled, effect)) in machine.edges.iter().zip(&effects.edges).enumerate() {
-        let mut port = compiled.synchronous.then(|| ports.entry((compiled.process, compiled.event)).or_default());
+        let mut port = compiled
+            .synchronous
+            .then(|| ports.entry((compiled.process, compiled.event)).or_default());
         for (alternative, update) in effect.updates.iter().enumerate() {
             port.iter_mut().for_each(|port| port.alternatives += 1);
             for assignment in update.assignments() {
                 let (clock, value) = (assignment.clock, assignment.offset);
                 match &mut port {
-                    _ if !assignment.source.is_zero() => signatures[clock].push(Setting::Unique(clock)),
-                    Some(port) => port.settings.entry(clock).or_default().push((edge, alternative, value)),
-                    None => signatures[clock].push(Setting::Alternative { edge, alternative, value }),
+                    _ if !assignment.source.is_zero() => {
+                        signatures[clock].push(Setting::Unique(clock))
+                    }
+                    Some(port) => {
+                        port.settings
+                            .entry(clock)
+                            .or_default()
+                            .push((edge, alternative, value))
+                    }
+                    None => signatures[clock].push(Setting::Alternative {
+                        edge,
+                        alternative,
+                        value,
+                    }),
                 }
             }
         }
@@ -45,16 +62,23 @@ pub(crate) fn representatives(machine: &Machine, effects: &Effects) -> Vec<Clock
     let mut last_sync = vec![None; machine.dimension];
     for (sync, parties) in machine.network.syncs.iter().enumerate() {
         for party in parties {
-            let Some(port) = ports.get(&(party.process, party.event)) else { continue };
+            let Some(port) = ports.get(&(party.process, party.event)) else {
+                continue;
+            };
             for (&clock, settings) in &port.settings {
                 let value = settings[0].2;
-                let always = settings.len() == port.alternatives && settings.iter().all(|s| s.2 == value);
+                let always =
+                    settings.len() == port.alternatives && settings.iter().all(|s| s.2 == value);
                 if last_sync[clock].replace(sync) == Some(sync) {
                     signatures[clock].push(Setting::Unique(clock));
                 } else if always && !party.weak {
                     signatures[clock].push(Setting::Sync { sync, value });
                 } else {
-                    let setting = |&(edge, alternative, value)| Setting::Alternative { edge, alternative, value };
+                    let setting = |&(edge, alternative, value)| Setting::Alternative {
+                        edge,
+                        alternative,
+                        value,
+                    };
                     signatures[clock].extend(settings.iter().map(setting));
                 }
             }
@@ -62,5 +86,7 @@ pub(crate) fn representatives(machine: &Machine, effects: &Effects) -> Vec<Clock
     }
     let mut first = FxHashMap::default();
     let numbered = signatures.iter().enumerate();
-    numbered.map(|(clock, signature)| *first.entry(signature).or_insert(ClockId::new(clock))).collect()
+    numbered
+        .map(|(clock, signature)| *first.entry(signature).or_insert(ClockId::new(clock)))
+        .collect()
 }

@@ -104,19 +104,31 @@ pub(crate) fn solve(
 
 /// Whether `atom` makes `other`, a bound on the same side of the same clock, unnecessary.
 pub(super) fn at_least_as_strong(atom: Atom, other: Atom) -> bool {
-    if atom.left.is_zero() { atom.bound <= other.bound } else { atom.bound >= other.bound }
+    if atom.left.is_zero() {
+        atom.bound <= other.bound
+    } else {
+        atom.bound >= other.bound
+    }
 }
 
 impl Solver<'_> {
     fn run(&mut self, stop: &Stop) -> Result<(), Halt> {
         let graph = self.graph;
         for &(node, atom) in graph.seeds.iter().filter(|(_, atom)| !atom.is_trivial()) {
-            self.add(Fact { node, atom, cause: None })?;
+            self.add(Fact {
+                node,
+                atom,
+                cause: None,
+            })?;
         }
         for id in (0..graph.arcs.len()).map(ArcId::new) {
             for &required in &graph.transition_of(id).required {
                 if let Some(atom) = self.pre(id, required)? {
-                    self.add(Fact { node: graph.arcs[id].source, atom, cause: None })?;
+                    self.add(Fact {
+                        node: graph.arcs[id].source,
+                        atom,
+                        cause: None,
+                    })?;
                 }
             }
         }
@@ -124,7 +136,9 @@ impl Solver<'_> {
         let mut next = 0;
         loop {
             while next == self.facts.len() {
-                let Some(fact) = self.capped.pop_front() else { return Ok(()) };
+                let Some(fact) = self.capped.pop_front() else {
+                    return Ok(());
+                };
                 self.add(fact)?;
             }
             stop.check_sometimes(next).map_err(Halt::GaveUp)?;
@@ -149,12 +163,21 @@ impl Solver<'_> {
 
     fn propagate(&mut self, from: FactId, arc: ArcId) -> Result<(), Halt> {
         let (transition, before) = (self.graph.transition_of(arc), self.facts[from].atom);
-        let Some(atom) = self.pre(arc, transition.update.inverse(before))? else { return Ok(()) };
-        let mut fact = Fact { node: self.graph.arcs[arc].source, atom, cause: Some((arc, from)) };
+        let Some(atom) = self.pre(arc, transition.update.inverse(before))? else {
+            return Ok(());
+        };
+        let mut fact = Fact {
+            node: self.graph.arcs[arc].source,
+            atom,
+            cause: Some((arc, from)),
+        };
         let guard = self.graph.guard_for(transition, atom, self.kind);
         if let AtomKind::Lower(clock) = atom.kind()
             && let Some(top) = ceiling(guard, clock, ClockId::ZERO)
-            && self.current.get(&self.key(fact)).is_some_and(|&(_, rises)| rises > RISES_BEFORE_JUMP)
+            && self
+                .current
+                .get(&self.key(fact))
+                .is_some_and(|&(_, rises)| rises > RISES_BEFORE_JUMP)
         {
             fact.atom.bound = atom.bound.min(Atom::at_least(clock, top).bound);
         }
@@ -169,8 +192,18 @@ impl Solver<'_> {
     }
 
     fn key(&self, Fact { node, atom, .. }: Fact) -> Key {
-        let strongest_only = self.precision == Precision::Working && atom.kind() != AtomKind::Diagonal;
-        (node, atom.left, atom.right, if strongest_only { Bound::ZERO } else { atom.bound })
+        let strongest_only =
+            self.precision == Precision::Working && atom.kind() != AtomKind::Diagonal;
+        (
+            node,
+            atom.left,
+            atom.right,
+            if strongest_only {
+                Bound::ZERO
+            } else {
+                atom.bound
+            },
+        )
     }
 
     fn add(&mut self, fact: Fact) -> Result<(), Halt> {
@@ -193,8 +226,14 @@ impl Solver<'_> {
         }
         // An infinite map shifts some context for ever, and looking at ever rarer
         // intervals keeps the cost of looking logarithmic.
-        if fact.cause.is_some_and(|(_, from)| self.facts[from].atom.bound != fact.atom.bound) {
-            let count = self.shifts.entry((fact.node, fact.atom.left, fact.atom.right)).or_default();
+        if fact
+            .cause
+            .is_some_and(|(_, from)| self.facts[from].atom.bound != fact.atom.bound)
+        {
+            let count = self
+                .shifts
+                .entry((fact.node, fact.atom.left, fact.atom.right))
+                .or_default();
             *count += 1;
             if *count > 1
                 && count.is_power_of_two()
@@ -207,9 +246,18 @@ impl Solver<'_> {
     }
 
     fn sets(&self) -> Sets {
-        let kept = self.facts.iter().zip(&self.replaced).filter(|(_, replaced)| !**replaced);
-        let (starts, mut atoms) = group_by_node(self.graph.nodes, kept.map(|(fact, _)| (fact.node, fact.atom)));
-        starts.windows(2).for_each(|range| atoms[range[0]..range[1]].sort_unstable());
+        let kept = self
+            .facts
+            .iter()
+            .zip(&self.replaced)
+            .filter(|(_, replaced)| !**replaced);
+        let (starts, mut atoms) = group_by_node(
+            self.graph.nodes,
+            kept.map(|(fact, _)| (fact.node, fact.atom)),
+        );
+        starts
+            .windows(2)
+            .for_each(|range| atoms[range[0]..range[1]].sort_unstable());
         Sets { starts, atoms }
     }
 }

@@ -31,7 +31,15 @@ impl<'a> Flattening<'a> {
     /// Starts from the initial states.
     pub(crate) fn new(machine: &'a Machine<'a>) -> Self {
         let states = Interner::with_width(machine.words);
-        Self { machine, states, graph: Graph::default(), roots: 0, expanded: 0, work: 0, started: false }
+        Self {
+            machine,
+            states,
+            graph: Graph::default(),
+            roots: 0,
+            expanded: 0,
+            work: 0,
+            started: false,
+        }
     }
 
     /// Like [`new`](Self::new), but a lone automaton has all its locations, as in the paper.
@@ -63,7 +71,11 @@ impl<'a> Flattening<'a> {
             let roots = machine.initial_states(|state| {
                 self.add_root(state);
                 count += machine.words;
-                if count > budget { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+                if count > budget {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
             });
             self.started = roots.is_continue();
         }
@@ -82,23 +94,33 @@ impl<'a> Flattening<'a> {
     fn expand(&mut self, stepper: &mut Stepper, budget: usize) -> bool {
         let (machine, source) = (self.machine, NodeId::new(self.expanded));
         let state = self.states.get(self.expanded).to_vec();
-        let (mut invariant, mut scratch, mut transition) = (Vec::new(), Vec::new(), Transition::default());
+        let (mut invariant, mut scratch, mut transition) =
+            (Vec::new(), Vec::new(), Transition::default());
         machine.invariant(&state, &mut invariant);
         let mut tested: Vec<Atom> = invariant.clone();
         let (arcs, mut label) = (self.graph.arcs.len(), 0);
         let finished = stepper.steps(&state, |step| {
             label += 1;
-            self.work += 4 + machine.words + machine.processes.len() / 4 + step.guard.len() + invariant.len();
+            self.work += 4
+                + machine.words
+                + machine.processes.len() / 4
+                + step.guard.len()
+                + invariant.len();
             if self.work / 2 > budget {
                 return ControlFlow::Break(());
             }
             transition.required.clone_from(&step.non_negative);
-            let target = match step.fault.map_or_else(|| machine.invariant(&step.target, &mut scratch), Invariant::Faulty) {
+            let target = match step.fault.map_or_else(
+                || machine.invariant(&step.target, &mut scratch),
+                Invariant::Faulty,
+            ) {
                 Invariant::False => return ControlFlow::Continue(()),
                 Invariant::True => Some(NodeId::new(self.states.intern(&step.target).0)),
                 Invariant::Faulty(_) if step.fault.is_some() => None,
                 Invariant::Faulty(_) => {
-                    transition.required.extend(scratch.iter().map(|&atom| step.update.inverse(atom)));
+                    transition
+                        .required
+                        .extend(scratch.iter().map(|&atom| step.update.inverse(atom)));
                     None
                 }
             };
@@ -107,7 +129,12 @@ impl<'a> Flattening<'a> {
             transition.guard.extend(&invariant);
             transition.update.clone_from(&step.update);
             let transition = self.graph.transition(&transition);
-            self.graph.arcs.push(Arc { source, target, transition, label: label - 1 });
+            self.graph.arcs.push(Arc {
+                source,
+                target,
+                transition,
+                label: label - 1,
+            });
             ControlFlow::Continue(())
         });
         if finished.is_break() {
@@ -116,7 +143,9 @@ impl<'a> Flattening<'a> {
         }
         tested.sort_unstable();
         tested.dedup();
-        self.graph.seeds.extend(tested.iter().map(|&atom| (source, atom)));
+        self.graph
+            .seeds
+            .extend(tested.iter().map(|&atom| (source, atom)));
         self.expanded += 1;
         true
     }

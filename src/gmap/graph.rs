@@ -43,7 +43,11 @@ pub(super) enum Writers {
 
 impl Writers {
     pub(super) fn add(&mut self, process: ProcessId) {
-        *self = if self.other_than(process) { Self::Many } else { Self::One(process) };
+        *self = if self.other_than(process) {
+            Self::Many
+        } else {
+            Self::One(process)
+        };
     }
 
     fn other_than(self, process: ProcessId) -> bool {
@@ -82,14 +86,21 @@ impl Graph {
 
     fn partner_writes(writers: &[Writers], transition: &Transition, atom: Atom) -> bool {
         let written = |clock: ClockId, party| writers[clock.index()].other_than(party);
-        transition.party.is_some_and(|party| written(atom.left, party) || written(atom.right, party))
+        transition
+            .party
+            .is_some_and(|party| written(atom.left, party) || written(atom.right, party))
     }
 
     /// The guard that may cut `atom`, an `up^-1` across `transition`.
     ///
     /// A guard reads the clocks before the whole step, so it says nothing about a clock
     /// that an earlier party of the step may have assigned.
-    pub(super) fn guard_for<'a>(&self, transition: &'a Transition, atom: Atom, kind: MapKind) -> &'a [Atom] {
+    pub(super) fn guard_for<'a>(
+        &self,
+        transition: &'a Transition,
+        atom: Atom,
+        kind: MapKind,
+    ) -> &'a [Atom] {
         if kind == MapKind::Plain || Self::partner_writes(&self.assigners, transition, atom) {
             &[]
         } else {
@@ -104,7 +115,11 @@ impl Graph {
 
     /// The arcs into each node: those of node `n` are `arcs[starts[n]..starts[n + 1]]`.
     pub(super) fn incoming(&self) -> (Vec<usize>, Vec<ArcId>) {
-        let into = self.arcs.iter().enumerate().filter_map(|(id, arc)| Some((arc.target?, ArcId::new(id))));
+        let into = self
+            .arcs
+            .iter()
+            .enumerate()
+            .filter_map(|(id, arc)| Some((arc.target?, ArcId::new(id))));
         group_by_node(self.nodes, into)
     }
 }
@@ -115,9 +130,14 @@ pub(super) fn group_by_node<T: Copy>(
     items: impl Iterator<Item = (NodeId, T)> + Clone,
 ) -> (Vec<usize>, Vec<T>) {
     let mut starts = vec![0; nodes + 1];
-    items.clone().for_each(|(node, _)| starts[node.index() + 1] += 1);
+    items
+        .clone()
+        .for_each(|(node, _)| starts[node.index() + 1] += 1);
     (0..nodes).for_each(|node| starts[node + 1] += starts[node]);
-    let mut sorted = items.clone().next().map_or(Vec::new(), |(_, filler)| vec![filler; starts[nodes]]);
+    let mut sorted = items
+        .clone()
+        .next()
+        .map_or(Vec::new(), |(_, filler)| vec![filler; starts[nodes]]);
     let mut next = starts.clone();
     for (node, item) in items {
         sorted[next[node]] = item;

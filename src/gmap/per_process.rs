@@ -39,28 +39,61 @@ pub(super) fn per_process(machine: &Machine, effects: &Effects) -> Option<Graph>
     // Per process, and last for the clock bound: the atoms that its sets start with.
     let mut tested: Vec<Vec<Atom>> = vec![Vec::new(); machine.processes.len()];
     for (place, tests) in effects.invariants.iter().enumerate() {
-        graph.seeds.extend(tests.possible.iter().map(|&atom| (NodeId::new(place), atom)));
+        graph.seeds.extend(
+            tests
+                .possible
+                .iter()
+                .map(|&atom| (NodeId::new(place), atom)),
+        );
         tested[machine.places[place].process].extend(&tests.possible);
     }
     for (label, (edge, effect)) in machine.edges.iter().zip(&effects.edges).enumerate() {
-        let (id, process, source) = (EdgeId::new(label), edge.process, NodeId::new(edge.source.index()));
-        graph.seeds.extend(effect.guard.possible.iter().map(|&atom| (source, atom)));
+        let (id, process, source) = (
+            EdgeId::new(label),
+            edge.process,
+            NodeId::new(edge.source.index()),
+        );
+        graph
+            .seeds
+            .extend(effect.guard.possible.iter().map(|&atom| (source, atom)));
         tested[process].extend(effect.guard.possible.iter().chain(&effect.non_negative));
         let party = edge.synchronous.then_some(process);
-        let mut transition = Transition { guard: effects.context(machine, id), party, ..Transition::default() };
+        let mut transition = Transition {
+            guard: effects.context(machine, id),
+            party,
+            ..Transition::default()
+        };
         if !effect.non_negative.is_empty() {
-            let transition = graph.transition(&Transition { required: effect.non_negative.clone(), ..transition.clone() });
-            graph.arcs.push(Arc { source, target: None, transition, label });
+            let transition = graph.transition(&Transition {
+                required: effect.non_negative.clone(),
+                ..transition.clone()
+            });
+            graph.arcs.push(Arc {
+                source,
+                target: None,
+                transition,
+                label,
+            });
         }
         for update in &effect.updates {
             transition.update.clone_from(update);
             let transition = graph.transition(&transition);
-            graph.arcs.push(Arc { source, target: Some(NodeId::new(edge.target.index())), transition, label });
+            graph.arcs.push(Arc {
+                source,
+                target: Some(NodeId::new(edge.target.index())),
+                transition,
+                label,
+            });
             if !known.insert((process, transition)) {
                 continue;
             }
             for assignment in update.assignments() {
-                writes[assignment.clock].push(Write { process, edge: id, transition, source: assignment.source });
+                writes[assignment.clock].push(Write {
+                    process,
+                    edge: id,
+                    transition,
+                    source: assignment.source,
+                });
                 if edge.synchronous {
                     graph.assigners[assignment.clock].add(process);
                     if !assignment.source.is_zero() {
@@ -70,14 +103,32 @@ pub(super) fn per_process(machine: &Machine, effects: &Effects) -> Option<Graph>
             }
         }
     }
-    let mut loops = Loops { writes: &writes, count: 0 };
+    let mut loops = Loops {
+        writes: &writes,
+        count: 0,
+    };
     for (process, tested) in tested.iter().enumerate() {
         let process = ProcessId::new(process);
-        loops.add(&mut graph, Some(process), machine.place_range(process), tested)?;
+        loops.add(
+            &mut graph,
+            Some(process),
+            machine.place_range(process),
+            tested,
+        )?;
     }
-    let (global, bounds) = (global_node(machine), machine.clock_bound_atoms().collect::<Vec<_>>());
-    graph.seeds.extend(bounds.iter().map(|&atom| (global, atom)));
-    loops.add(&mut graph, None, global.index()..global.index() + 1, &bounds)?;
+    let (global, bounds) = (
+        global_node(machine),
+        machine.clock_bound_atoms().collect::<Vec<_>>(),
+    );
+    graph
+        .seeds
+        .extend(bounds.iter().map(|&atom| (global, atom)));
+    loops.add(
+        &mut graph,
+        None,
+        global.index()..global.index() + 1,
+        &bounds,
+    )?;
     Some(graph)
 }
 
@@ -88,8 +139,17 @@ struct Loops<'a> {
 
 impl Loops<'_> {
     /// Adds to `nodes` a loop for each foreign edge that assigns a clock their sets may mention.
-    fn add(&mut self, graph: &mut Graph, owner: Option<ProcessId>, nodes: Range<usize>, tested: &[Atom]) -> Option<()> {
-        let mut waiting: Vec<ClockId> = tested.iter().flat_map(|atom| [atom.left, atom.right]).collect();
+    fn add(
+        &mut self,
+        graph: &mut Graph,
+        owner: Option<ProcessId>,
+        nodes: Range<usize>,
+        tested: &[Atom],
+    ) -> Option<()> {
+        let mut waiting: Vec<ClockId> = tested
+            .iter()
+            .flat_map(|atom| [atom.left, atom.right])
+            .collect();
         let (mut clocks, mut added) = (FxHashSet::default(), FxHashSet::default());
         while let Some(clock) = waiting.pop() {
             if !clocks.insert(clock) {
@@ -103,8 +163,15 @@ impl Loops<'_> {
                 self.count += nodes.len();
                 (self.count <= MAX_LOOPS).then_some(())?;
                 let (transition, label) = (write.transition, write.edge.index());
-                let looping = |node| Arc { source: node, target: Some(node), transition, label };
-                graph.arcs.extend(nodes.clone().map(NodeId::new).map(looping));
+                let looping = |node| Arc {
+                    source: node,
+                    target: Some(node),
+                    transition,
+                    label,
+                };
+                graph
+                    .arcs
+                    .extend(nodes.clone().map(NodeId::new).map(looping));
             }
         }
         Some(())

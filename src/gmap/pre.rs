@@ -18,7 +18,11 @@ pub(crate) enum Case {
 /// The least constant by which `guard` bounds `left - right` or `left` itself from above.
 pub(super) fn ceiling(guard: &[Atom], left: ClockId, right: ClockId) -> Option<i64> {
     let bounds = |atom: &&Atom| atom.left == left && (atom.right == right || atom.right.is_zero());
-    guard.iter().filter(bounds).map(|atom| atom.bound.constant()).min()
+    guard
+        .iter()
+        .filter(bounds)
+        .map(|atom| atom.bound.constant())
+        .min()
 }
 
 /// Looks up `atom`, which is already some `up^-1(φ)`, in Table 1.
@@ -27,8 +31,14 @@ pub(crate) fn table_1(atom: Atom, guard: &[Atom]) -> Case {
     let below = |left, right, limit: i64| ceiling(guard, left, right).filter(|&c| c < limit);
     match atom.kind() {
         AtomKind::Upper(x) if ceiling(guard, x, ClockId::ZERO).is_some() => Case::Upper,
-        AtomKind::Lower(x) => below(x, ClockId::ZERO, -d).map_or(Case::None, |c| Case::Lower(Atom::at_least(x, c))),
-        AtomKind::Diagonal if below(atom.left, atom.right, d).or(below(atom.right, atom.left, -d)).is_some() => {
+        AtomKind::Lower(x) => {
+            below(x, ClockId::ZERO, -d).map_or(Case::None, |c| Case::Lower(Atom::at_least(x, c)))
+        }
+        AtomKind::Diagonal
+            if below(atom.left, atom.right, d)
+                .or(below(atom.right, atom.left, -d))
+                .is_some() =>
+        {
             Case::Diagonal
         }
         _ => Case::None,
@@ -49,7 +59,11 @@ impl Case {
 
 /// Whether Table 1 stops `atom` once its constant has moved far enough, up or down.
 pub(super) fn is_capped(atom: Atom, guard: &[Atom], upwards: bool) -> bool {
-    let (left, right) = if upwards { (atom.left, atom.right) } else { (atom.right, atom.left) };
+    let (left, right) = if upwards {
+        (atom.left, atom.right)
+    } else {
+        (atom.right, atom.left)
+    };
     // With no clock on that side, the atom ends up trivial.
     left.is_zero() || ceiling(guard, left, right).is_some()
 }

@@ -25,7 +25,11 @@ pub(crate) struct Pumping {
 impl Pumping {
     /// How much the size of the constant grows with each round.
     pub(crate) fn growth(&self) -> u64 {
-        self.atoms[0].1.bound.constant().abs_diff(self.atoms[self.length].1.bound.constant())
+        self.atoms[0]
+            .1
+            .bound
+            .constant()
+            .abs_diff(self.atoms[self.length].1.bound.constant())
     }
 
     /// Looks for a pumping cycle among the causes of `last`, nearest to the seed first.
@@ -46,7 +50,9 @@ impl Pumping {
                     }
                 }
             }
-            let Some(earlier) = seen.insert((fact.node, fact.atom.context()), position) else { continue };
+            let Some(earlier) = seen.insert((fact.node, fact.atom.context()), position) else {
+                continue;
+            };
             let growth = fact.atom.bound.constant() - chain[earlier].atom.bound.constant();
             if growth != 0 && obstacle[usize::from(growth > 0)] >= earlier {
                 let path = &chain[position..];

@@ -38,7 +38,11 @@ fn finite(solution: Solution) -> Result<Sets, Unavailable> {
 }
 
 /// Flattens in ever larger parts, since a pumping cycle in a part is one in the whole.
-pub(super) fn solve_flattened(flattening: &mut Flattening, kind: MapKind, stop: &Stop) -> Result<Solution, Reason> {
+pub(super) fn solve_flattened(
+    flattening: &mut Flattening,
+    kind: MapKind,
+    stop: &Stop,
+) -> Result<Solution, Reason> {
     for budget in [8, 4, 0].map(|halvings| Flattening::MAX_WORK >> halvings) {
         let whole = flattening.extend(budget, stop)?;
         let solution = solve(&flattening.graph, kind, Precision::Working, MAX_ATOMS, stop)?;
@@ -50,13 +54,22 @@ pub(super) fn solve_flattened(flattening: &mut Flattening, kind: MapKind, stop: 
 }
 
 impl WorkingMap {
-    pub(crate) fn per_process(machine: &Machine, effects: &Effects, kind: MapKind, stop: &Stop) -> Result<Self, Unavailable> {
+    pub(crate) fn per_process(
+        machine: &Machine,
+        effects: &Effects,
+        kind: MapKind,
+        stop: &Stop,
+    ) -> Result<Self, Unavailable> {
         let graph = per_process(machine, effects).ok_or(Reason::MapTooLarge)?;
         finite(solve(&graph, kind, Precision::Working, MAX_ATOMS, stop)?).map(Self::PerProcess)
     }
 
     /// Finishes `flattening` if the limits allow, and computes its map.
-    pub(crate) fn flattened(mut flattening: Flattening, kind: MapKind, stop: &Stop) -> Result<Self, Unavailable> {
+    pub(crate) fn flattened(
+        mut flattening: Flattening,
+        kind: MapKind,
+        stop: &Stop,
+    ) -> Result<Self, Unavailable> {
         let sets = finite(solve_flattened(&mut flattening, kind, stop)?)?;
         Ok(Self::Flattened(flattening.states, sets))
     }
@@ -66,11 +79,15 @@ impl WorkingMap {
     pub(crate) fn parts(&self, machine: &Machine, state: &[Word], mut visit: impl FnMut(&[Atom])) {
         match self {
             Self::PerProcess(sets) => {
-                machine.places_of(state).for_each(|place| visit(sets.of(NodeId::new(place.index()))));
+                machine
+                    .places_of(state)
+                    .for_each(|place| visit(sets.of(NodeId::new(place.index()))));
                 visit(sets.of(global_node(machine)));
             }
             Self::Flattened(states, sets) => {
-                visit(sets.of(NodeId::new(states.find(state).expect("the flattening is whole"))));
+                visit(sets.of(NodeId::new(
+                    states.find(state).expect("the flattening is whole"),
+                )));
             }
         }
     }

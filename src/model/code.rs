@@ -31,16 +31,30 @@ pub(crate) struct Slot {
 #[derive(Debug)]
 pub(crate) enum ClockCode {
     Fixed(ClockId),
-    Indexed { array: ClockArrayId, first: ClockId, size: usize, index: Box<Code> },
+    Indexed {
+        array: ClockArrayId,
+        first: ClockId,
+        size: usize,
+        index: Box<Code>,
+    },
 }
 
 /// A conjunct that depends on the discrete state.
 #[derive(Debug)]
 pub(crate) enum Part {
     /// The most common test, `least <= variable <= greatest`, needs no tree walk.
-    Within { field: Field, least: i64, greatest: i64 },
+    Within {
+        field: Field,
+        least: i64,
+        greatest: i64,
+    },
     Test(Code),
-    Clock { left: ClockCode, right: ClockCode, relation: Relation, bound: Box<Code> },
+    Clock {
+        left: ClockCode,
+        right: ClockCode,
+        relation: Relation,
+        bound: Box<Code>,
+    },
 }
 
 /// A guard or an invariant.
@@ -60,10 +74,18 @@ pub(super) enum Truth {
 #[derive(Debug)]
 pub(crate) enum Instruction {
     Assign(Box<Slot>, Code),
-    Fill { first: usize, size: usize, value: Code },
+    Fill {
+        first: usize,
+        size: usize,
+        value: Code,
+    },
     /// A clock assignment that is the same in every state.
     FixedClock(Assignment),
-    Clock { target: ClockCode, source: ClockCode, offset: Box<Code> },
+    Clock {
+        target: ClockCode,
+        source: ClockCode,
+        offset: Box<Code>,
+    },
     If(Box<Code>, Box<[Instruction]>, Box<[Instruction]>),
     While(Box<Code>, Box<[Instruction]>),
 }
@@ -101,7 +123,9 @@ pub(crate) fn constant_value(expr: &Expr) -> Option<i64> {
     match expr {
         Expr::Const(value) => Some(*value),
         Expr::Neg(inner) => constant_value(inner)?.checked_neg(),
-        Expr::Binary(op, sides) => apply(*op, constant_value(&sides[0])?, constant_value(&sides[1])?).ok(),
+        Expr::Binary(op, sides) => {
+            apply(*op, constant_value(&sides[0])?, constant_value(&sides[1])?).ok()
+        }
         _ => None,
     }
 }
@@ -114,11 +138,19 @@ pub(crate) fn push_atoms(
     atoms: &mut Vec<Atom>,
 ) {
     if matches!(relation, Relation::Lt | Relation::Le | Relation::Eq) {
-        atoms.push(Atom { left, right, bound: Bound::new(constant, relation == Relation::Lt) });
+        atoms.push(Atom {
+            left,
+            right,
+            bound: Bound::new(constant, relation == Relation::Lt),
+        });
     }
     if matches!(relation, Relation::Gt | Relation::Ge | Relation::Eq) {
         let bound = Bound::new(-constant, relation == Relation::Gt);
-        atoms.push(Atom { left: right, right: left, bound });
+        atoms.push(Atom {
+            left: right,
+            right: left,
+            bound,
+        });
     }
 }
 
@@ -174,7 +206,10 @@ impl Slot {
     #[inline]
     fn locate(&self, memory: &Memory) -> Outcome<usize> {
         let index = self.index.eval(memory)?;
-        let fault = FaultKind::IndexOutOfRange { array: self.array, index };
+        let fault = FaultKind::IndexOutOfRange {
+            array: self.array,
+            index,
+        };
         Ok(self.first + position(index, self.size).ok_or(fault)?)
     }
 }
@@ -183,10 +218,20 @@ impl ClockCode {
     fn eval(&self, memory: &Memory) -> Outcome<ClockId> {
         match self {
             Self::Fixed(clock) => Ok(*clock),
-            Self::Indexed { array, first, size, index } => {
+            Self::Indexed {
+                array,
+                first,
+                size,
+                index,
+            } => {
                 let index = index.eval(memory)?;
-                let fault = FaultKind::ClockIndexOutOfRange { array: *array, index };
-                Ok(ClockId::new(first.index() + position(index, *size).ok_or(fault)?))
+                let fault = FaultKind::ClockIndexOutOfRange {
+                    array: *array,
+                    index,
+                };
+                Ok(ClockId::new(
+                    first.index() + position(index, *size).ok_or(fault)?,
+                ))
             }
         }
     }
@@ -201,11 +246,18 @@ impl Condition {
         for part in &self.parts {
             let holds = match part {
                 Part::Within { .. } | Part::Test(_) if fault.is_some() => continue,
-                Part::Within { field, least, greatest } => {
-                    Ok((*least..=*greatest).contains(&field.get(memory.state)))
-                }
+                Part::Within {
+                    field,
+                    least,
+                    greatest,
+                } => Ok((*least..=*greatest).contains(&field.get(memory.state))),
                 Part::Test(test) => test.eval(memory).map(|value| value != 0),
-                Part::Clock { left, right, relation, bound } => (|| {
+                Part::Clock {
+                    left,
+                    right,
+                    relation,
+                    bound,
+                } => (|| {
                     let clocks = (left.eval(memory)?, right.eval(memory)?);
                     push_atoms(clocks, *relation, bound.clock_constant(memory)?, atoms);
                     Ok(true)
@@ -240,7 +292,11 @@ pub(super) struct Execution<'a> {
 impl Execution<'_> {
     #[inline]
     fn memory(&self) -> Memory<'_> {
-        Memory { cells: self.cells, state: self.state, locals: self.locals }
+        Memory {
+            cells: self.cells,
+            state: self.state,
+            locals: self.locals,
+        }
     }
 
     #[inline]
@@ -263,7 +319,10 @@ impl Execution<'_> {
                     }
                     let field = self.cells[cell];
                     if !(field.min()..=field.max()).contains(&value) {
-                        return Err(FaultKind::ValueOutOfRange { cell: cell as u32, value });
+                        return Err(FaultKind::ValueOutOfRange {
+                            cell: cell as u32,
+                            value,
+                        });
                     }
                     field.set(self.state, value);
                 }
@@ -272,13 +331,21 @@ impl Execution<'_> {
                     self.locals[*first..][..*size].fill(value);
                 }
                 Instruction::FixedClock(assignment) => self.assign_clock(*assignment),
-                Instruction::Clock { target, source, offset } => self.assign_clock(Assignment {
+                Instruction::Clock {
+                    target,
+                    source,
+                    offset,
+                } => self.assign_clock(Assignment {
                     clock: target.eval(&memory)?,
                     source: source.eval(&memory)?,
                     offset: offset.clock_constant(&memory)?,
                 }),
                 Instruction::If(test, then, otherwise) => {
-                    self.run(if test.eval(&memory)? != 0 { then } else { otherwise })?;
+                    self.run(if test.eval(&memory)? != 0 {
+                        then
+                    } else {
+                        otherwise
+                    })?;
                 }
                 Instruction::While(test, body) => {
                     while test.eval(&self.memory())? != 0 {

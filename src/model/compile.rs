@@ -33,7 +33,12 @@ impl Compiler<'_> {
             Array::Global(variable) => self.variables[variable],
             Array::Local(local) => self.locals[local],
         };
-        Box::new(Slot { array: place.array, first, size, index: self.expr(&place.index) })
+        Box::new(Slot {
+            array: place.array,
+            first,
+            size,
+            index: self.expr(&place.index),
+        })
     }
 
     fn read(&self, place: &Place) -> Code {
@@ -43,7 +48,11 @@ impl Compiler<'_> {
         {
             let field = self.cells[slot.first + index];
             // A variable with one value is how models name a constant.
-            return if field.min() == field.max() { Code::Const(field.min()) } else { Code::Field(field) };
+            return if field.min() == field.max() {
+                Code::Const(field.min())
+            } else {
+                Code::Field(field)
+            };
         }
         Code::Read(slot)
     }
@@ -72,7 +81,9 @@ impl Compiler<'_> {
     }
 
     fn clock(&self, clock: Option<&ClockRef>) -> ClockCode {
-        let Some(clock) = clock else { return ClockCode::Fixed(ClockId::ZERO) };
+        let Some(clock) = clock else {
+            return ClockCode::Fixed(ClockId::ZERO);
+        };
         let (first, size) = self.clocks[clock.array];
         let index = self.expr(&clock.index);
         if let Code::Const(index) = index
@@ -80,7 +91,12 @@ impl Compiler<'_> {
         {
             return ClockCode::Fixed(ClockId::new(first + index));
         }
-        ClockCode::Indexed { array: clock.array, first: ClockId::new(first), size, index: Box::new(index) }
+        ClockCode::Indexed {
+            array: clock.array,
+            first: ClockId::new(first),
+            size,
+            index: Box::new(index),
+        }
     }
 
     fn test(&self, test: &Expr) -> Part {
@@ -96,7 +112,11 @@ impl Compiler<'_> {
                 Relation::Ge => (value, i64::MAX),
                 Relation::Gt => (value.saturating_add(1), i64::MAX),
             };
-            return Part::Within { field, least, greatest };
+            return Part::Within {
+                field,
+                least,
+                greatest,
+            };
         }
         Part::Test(code)
     }
@@ -106,46 +126,84 @@ impl Compiler<'_> {
         for conjunct in conjuncts {
             match conjunct {
                 Conjunct::Test(test) => parts.push(self.test(test)),
-                Conjunct::Clock { left, right, relation, bound } => {
+                Conjunct::Clock {
+                    left,
+                    right,
+                    relation,
+                    bound,
+                } => {
                     let (left, right) = (self.clock(Some(left)), self.clock(right.as_ref()));
                     let (relation, bound) = (*relation, self.expr(bound));
                     match (&left, &right, fixed_constant(&bound)) {
                         (ClockCode::Fixed(left), ClockCode::Fixed(right), Some(constant)) => {
                             push_atoms((*left, *right), relation, constant, &mut atoms);
                         }
-                        _ => parts.push(Part::Clock { left, right, relation, bound: Box::new(bound) }),
+                        _ => parts.push(Part::Clock {
+                            left,
+                            right,
+                            relation,
+                            bound: Box::new(bound),
+                        }),
                     }
                 }
             }
         }
-        Condition { atoms: atoms.into(), parts: parts.into() }
+        Condition {
+            atoms: atoms.into(),
+            parts: parts.into(),
+        }
     }
 
     pub(super) fn block(&self, statements: &[Statement]) -> Box<[Instruction]> {
-        statements.iter().map(|statement| self.statement(statement)).collect()
+        statements
+            .iter()
+            .map(|statement| self.statement(statement))
+            .collect()
     }
 
     fn statement(&self, statement: &Statement) -> Instruction {
         match statement {
-            Statement::Assign(place, value) => Instruction::Assign(self.slot(place), self.expr(value)),
+            Statement::Assign(place, value) => {
+                Instruction::Assign(self.slot(place), self.expr(value))
+            }
             Statement::Local(local, value) => {
                 let (first, size) = self.locals[*local];
-                Instruction::Fill { first, size, value: self.expr(value) }
+                Instruction::Fill {
+                    first,
+                    size,
+                    value: self.expr(value),
+                }
             }
-            Statement::Clock { target, source, offset } => {
+            Statement::Clock {
+                target,
+                source,
+                offset,
+            } => {
                 let (target, source) = (self.clock(Some(target)), self.clock(source.as_ref()));
                 let offset = self.expr(offset);
                 match (&target, &source, fixed_constant(&offset)) {
                     (&ClockCode::Fixed(clock), &ClockCode::Fixed(source), Some(offset)) => {
-                        Instruction::FixedClock(Assignment { clock, source, offset })
+                        Instruction::FixedClock(Assignment {
+                            clock,
+                            source,
+                            offset,
+                        })
                     }
-                    _ => Instruction::Clock { target, source, offset: Box::new(offset) },
+                    _ => Instruction::Clock {
+                        target,
+                        source,
+                        offset: Box::new(offset),
+                    },
                 }
             }
-            Statement::If(test, then, otherwise) => {
-                Instruction::If(Box::new(self.expr(test)), self.block(then), self.block(otherwise))
+            Statement::If(test, then, otherwise) => Instruction::If(
+                Box::new(self.expr(test)),
+                self.block(then),
+                self.block(otherwise),
+            ),
+            Statement::While(test, body) => {
+                Instruction::While(Box::new(self.expr(test)), self.block(body))
             }
-            Statement::While(test, body) => Instruction::While(Box::new(self.expr(test)), self.block(body)),
         }
     }
 }

@@ -6,19 +6,29 @@ use super::*;
 impl Machine<'_> {
     /// `P:location`.
     pub(crate) fn describe_place(&self, place: PlaceId) -> String {
-        format!("{}:{}", self.network.processes[self.places[place].process].name, self.location(place).name)
+        format!(
+            "{}:{}",
+            self.network.processes[self.places[place].process].name,
+            self.location(place).name
+        )
     }
 
     /// `P:source:target:event`, as the edge is declared.
     pub(crate) fn describe_edge(&self, edge: EdgeId) -> String {
         let edge = &self.edges[edge];
-        let (target, event) = (&self.location(edge.target).name, &self.network.events[edge.event]);
+        let (target, event) = (
+            &self.location(edge.target).name,
+            &self.network.events[edge.event],
+        );
         format!("{}:{target}:{event}", self.describe_place(edge.source))
     }
 
     /// `<a,b> n=1 m=0`, or just the location of a lone automaton.
     pub(crate) fn describe_state(&self, state: &[Word], variable_names: &[String]) -> String {
-        let locations: Vec<_> = self.places_of(state).map(|place| &*self.location(place).name).collect();
+        let locations: Vec<_> = self
+            .places_of(state)
+            .map(|place| &*self.location(place).name)
+            .collect();
         let mut text = match locations[..] {
             [location] => location.to_owned(),
             _ => format!("<{}>", locations.join(",")),
@@ -31,28 +41,52 @@ impl Machine<'_> {
 
     /// The message for a fault, and the declaration that it is about.
     pub(crate) fn describe_fault(&self, fault: Fault) -> (String, Origin) {
-        let of_edge = |part, edge| (format!("the {part} of edge `{}`", self.describe_edge(edge)), self.edge(edge).origin);
+        let of_edge = |part, edge| {
+            (
+                format!("the {part} of edge `{}`", self.describe_edge(edge)),
+                self.edge(edge).origin,
+            )
+        };
         let (site, origin) = match fault.site {
             FaultSite::Guard(edge) => of_edge("guard", edge),
             FaultSite::Statement(edge) => of_edge("statement", edge),
-            FaultSite::Invariant(place) => {
-                (format!("the invariant of location `{}`", self.describe_place(place)), self.location(place).origin)
-            }
+            FaultSite::Invariant(place) => (
+                format!("the invariant of location `{}`", self.describe_place(place)),
+                self.location(place).origin,
+            ),
         };
         let network = self.network;
-        let outside = |index, name: &str, size| format!("uses index {index} of `{name}`, which has size {size}");
+        let outside = |index, name: &str, size| {
+            format!("uses index {index} of `{name}`, which has size {size}")
+        };
         let what = match fault.kind {
             FaultKind::ValueOutOfRange { cell, value } => {
-                let (name, field) = (&network.variable_names()[cell as usize], self.cells[cell as usize]);
-                format!("assigns {value} to `{name}`, which ranges from {} to {}", field.min(), field.max())
+                let (name, field) = (
+                    &network.variable_names()[cell as usize],
+                    self.cells[cell as usize],
+                );
+                format!(
+                    "assigns {value} to `{name}`, which ranges from {} to {}",
+                    field.min(),
+                    field.max()
+                )
             }
-            FaultKind::IndexOutOfRange { array: Array::Global(array), index } => {
-                outside(index, &network.variables[array].name, network.variables[array].size)
+            FaultKind::IndexOutOfRange {
+                array: Array::Global(array),
+                index,
+            } => outside(
+                index,
+                &network.variables[array].name,
+                network.variables[array].size,
+            ),
+            FaultKind::IndexOutOfRange { index, .. } => {
+                format!("uses index {index}, outside its local array")
             }
-            FaultKind::IndexOutOfRange { index, .. } => format!("uses index {index}, outside its local array"),
-            FaultKind::ClockIndexOutOfRange { array, index } => {
-                outside(index, &network.clocks[array].name, network.clocks[array].size)
-            }
+            FaultKind::ClockIndexOutOfRange { array, index } => outside(
+                index,
+                &network.clocks[array].name,
+                network.clocks[array].size,
+            ),
             FaultKind::DivisionByZero => "divides by zero".to_owned(),
             FaultKind::Overflow => "computes a value beyond 64 bits".to_owned(),
             FaultKind::ClockConstantTooLarge(value) => {

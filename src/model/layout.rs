@@ -53,9 +53,19 @@ impl Layout {
         if self.used + bits > Word::BITS {
             (self.word, self.used) = (self.word + 1, 0);
         }
-        let (shift, mask) = if bits == 0 { (0, 0) } else { (self.used, u32::MAX >> (32 - bits)) };
+        let (shift, mask) = if bits == 0 {
+            (0, 0)
+        } else {
+            (self.used, u32::MAX >> (32 - bits))
+        };
         self.used += bits;
-        Field { word: self.word, shift, mask, min, max }
+        Field {
+            word: self.word,
+            shift,
+            mask,
+            min,
+            max,
+        }
     }
 
     pub(super) fn words(&self) -> usize {

@@ -89,7 +89,10 @@ impl<'a> Machine<'a> {
                 first_edge,
             })
             .collect();
-        let variables = network.variables.iter().flat_map(|v| std::iter::repeat_n(v, v.size));
+        let variables = network
+            .variables
+            .iter()
+            .flat_map(|v| std::iter::repeat_n(v, v.size));
         let cells = variables.map(|v| layout.field(v.min, v.max)).collect();
         let mut machine = Self {
             network,
@@ -101,7 +104,11 @@ impl<'a> Machine<'a> {
             places: Vec::new(),
             edges: Vec::new(),
             leaderless: Vec::new(),
-            has_committed: network.processes.iter().flat_map(|p| &p.locations).any(|l| l.committed),
+            has_committed: network
+                .processes
+                .iter()
+                .flat_map(|p| &p.locations)
+                .any(|l| l.committed),
         };
         machine.compile_automata();
         machine.choose_leaders();
@@ -116,7 +123,12 @@ impl<'a> Machine<'a> {
             clocks: extents(network.clocks.iter().map(|c| c.size), 1),
             locals: Vec::new(),
         };
-        let ports: FxHashSet<_> = network.syncs.iter().flatten().map(|p| (p.process, p.event)).collect();
+        let ports: FxHashSet<_> = network
+            .syncs
+            .iter()
+            .flatten()
+            .map(|p| (p.process, p.event))
+            .collect();
         for (process, automaton) in network.processes.iter().enumerate() {
             let process = ProcessId::new(process);
             let first = self.places.len();
@@ -164,16 +176,25 @@ impl<'a> Machine<'a> {
         let mut offers: FxHashMap<_, Vec<PlaceId>> = FxHashMap::default();
         for (index, place) in self.places.iter().enumerate() {
             for edges in place.synchronous.chunk_by(|a, b| a.0 == b.0) {
-                offers.entry((place.process, edges[0].0)).or_default().push(PlaceId::new(index));
+                offers
+                    .entry((place.process, edges[0].0))
+                    .or_default()
+                    .push(PlaceId::new(index));
             }
         }
-        let offers = |party: &Party| offers.get(&(party.process, party.event)).map_or(&[][..], |o| o);
+        let offers = |party: &Party| {
+            offers
+                .get(&(party.process, party.event))
+                .map_or(&[][..], |o| o)
+        };
         for (sync, parties) in self.network.syncs.iter().enumerate() {
             let share = |party: &&Party| {
                 offers(party).len() * 1024 / self.network.processes[party.process].locations.len()
             };
             match parties.iter().filter(|party| !party.weak).min_by_key(share) {
-                Some(leader) => offers(leader).iter().for_each(|&place| self.places[place].leads.push(sync)),
+                Some(leader) => offers(leader)
+                    .iter()
+                    .for_each(|&place| self.places[place].leads.push(sync)),
                 None => self.leaderless.push(sync),
             }
         }
@@ -213,22 +234,39 @@ impl<'a> Machine<'a> {
     #[inline]
     pub(crate) fn move_to(&self, place: PlaceId, state: &mut [Word]) {
         let place = &self.places[place];
-        self.processes[place.process].field.set(state, place.location.index() as i64);
+        self.processes[place.process]
+            .field
+            .set(state, place.location.index() as i64);
     }
 
     /// Visits every combination of initial locations, whether or not its invariant holds.
-    pub(crate) fn initial_states<B>(&self, mut visit: impl FnMut(&[Word]) -> ControlFlow<B>) -> ControlFlow<B> {
+    pub(crate) fn initial_states<B>(
+        &self,
+        mut visit: impl FnMut(&[Word]) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
         let mut state = vec![0; self.words];
-        let values = self.network.variables.iter().flat_map(|v| std::iter::repeat_n(v.initial, v.size));
-        self.cells.iter().zip(values).for_each(|(cell, value)| cell.set(&mut state, value));
+        let values = self
+            .network
+            .variables
+            .iter()
+            .flat_map(|v| std::iter::repeat_n(v.initial, v.size));
+        self.cells
+            .iter()
+            .zip(values)
+            .for_each(|(cell, value)| cell.set(&mut state, value));
         let initial = |process| {
             let places = self.place_range(ProcessId::new(process)).map(PlaceId::new);
-            places.filter(|&place| self.location(place).initial).collect()
+            places
+                .filter(|&place| self.location(place).initial)
+                .collect()
         };
         let choices: Vec<Vec<PlaceId>> = (0..self.processes.len()).map(initial).collect();
         let mut picks = vec![0; choices.len()];
         loop {
-            choices.iter().zip(&picks).for_each(|(places, &pick)| self.move_to(places[pick], &mut state));
+            choices
+                .iter()
+                .zip(&picks)
+                .for_each(|(places, &pick)| self.move_to(places[pick], &mut state));
             visit(&state)?;
             let Some(turn) = (0..picks.len()).rfind(|&p| picks[p] + 1 < choices[p].len()) else {
                 return ControlFlow::Continue(());
@@ -240,20 +278,29 @@ impl<'a> Machine<'a> {
 
     /// `x <= B` for every clock, if the search is clock-bounded.
     pub(crate) fn clock_bound_atoms(&self) -> impl Iterator<Item = Atom> + use<> {
-        let (clocks, bound) = self.clock_bound.map_or((0, 0), |bound| (self.dimension, bound));
+        let (clocks, bound) = self
+            .clock_bound
+            .map_or((0, 0), |bound| (self.dimension, bound));
         (1..clocks).map(move |clock| Atom::upper(ClockId::new(clock), Bound::weak(bound)))
     }
 
     /// Evaluates the invariant of `state`, leaving its clock constraints in `atoms`.
     pub(crate) fn invariant(&self, state: &[Word], atoms: &mut Vec<Atom>) -> Invariant {
         atoms.clear();
-        let memory = Memory { cells: &self.cells, state, locals: &[] };
+        let memory = Memory {
+            cells: &self.cells,
+            state,
+            locals: &[],
+        };
         let mut result = Invariant::True;
         for place in self.places_of(state) {
             match self.places[place].invariant.eval(&memory, atoms) {
                 Truth::False => return Invariant::False,
                 Truth::Faulty(kind) if result == Invariant::True => {
-                    result = Invariant::Faulty(Fault { site: FaultSite::Invariant(place), kind });
+                    result = Invariant::Faulty(Fault {
+                        site: FaultSite::Invariant(place),
+                        kind,
+                    });
                 }
                 Truth::Faulty(_) | Truth::True => {}
             }
@@ -263,20 +310,27 @@ impl<'a> Machine<'a> {
     }
 
     pub(crate) fn lets_time_pass(&self, state: &[Word]) -> bool {
-        !self.places_of(state).any(|place| self.places[place].stops_time)
+        !self
+            .places_of(state)
+            .any(|place| self.places[place].stops_time)
     }
 
     /// The target made of the states that carry all `labels`. No labels means no target.
     pub(crate) fn target(&self, labels: &[String]) -> Target {
         let carriers = |label| {
             let places = (0..self.places.len()).map(PlaceId::new);
-            places.filter(|&place| self.location(place).labels.contains(label)).collect()
+            places
+                .filter(|&place| self.location(place).labels.contains(label))
+                .collect()
         };
         Target(labels.iter().map(carriers).collect())
     }
 
     pub(crate) fn is_target(&self, target: &Target, state: &[Word]) -> bool {
-        let carried = |carriers: &Vec<PlaceId>| self.places_of(state).any(|p| carriers.binary_search(&p).is_ok());
+        let carried = |carriers: &Vec<PlaceId>| {
+            self.places_of(state)
+                .any(|p| carriers.binary_search(&p).is_ok())
+        };
         !target.0.is_empty() && target.0.iter().all(carried)
     }
 }

@@ -9,7 +9,9 @@ mod machine;
 mod network;
 mod steps;
 
-pub(crate) use code::{ClockCode, Code, Condition, Instruction, Part, Slot, constant_value, push_atoms};
+pub(crate) use code::{
+    ClockCode, Code, Condition, Instruction, Part, Slot, constant_value, push_atoms,
+};
 pub(crate) use fault::{Fault, FaultKind, FaultSite, MAX_CLOCK_CONSTANT};
 pub(crate) use layout::Word;
 pub(crate) use machine::{EdgeId, Invariant, Machine, PlaceId, Target};

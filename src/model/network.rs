@@ -143,7 +143,12 @@ pub(crate) struct ClockRef {
 pub(crate) enum Conjunct {
     Test(Expr),
     /// `left - right` stands in `relation` to `bound`.
-    Clock { left: ClockRef, right: Option<ClockRef>, relation: Relation, bound: Expr },
+    Clock {
+        left: ClockRef,
+        right: Option<ClockRef>,
+        relation: Relation,
+        bound: Expr,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -152,7 +157,11 @@ pub(crate) enum Statement {
     /// Declares a local array, setting every cell.
     Local(LocalId, Expr),
     /// `target = source + offset`.
-    Clock { target: ClockRef, source: Option<ClockRef>, offset: Expr },
+    Clock {
+        target: ClockRef,
+        source: Option<ClockRef>,
+        offset: Expr,
+    },
     If(Expr, Vec<Statement>, Vec<Statement>),
     While(Expr, Vec<Statement>),
 }
@@ -184,24 +193,38 @@ impl Expr {
 }
 
 fn cell_names(name: &str, size: usize) -> impl Iterator<Item = String> {
-    (0..size).map(move |i| if size == 1 { name.to_owned() } else { format!("{name}[{i}]") })
+    (0..size).map(move |i| {
+        if size == 1 {
+            name.to_owned()
+        } else {
+            format!("{name}[{i}]")
+        }
+    })
 }
 
 impl Network {
     /// The name of each clock, starting with the zero clock.
     pub(crate) fn clock_names(&self) -> Vec<String> {
-        let cells = self.clocks.iter().flat_map(|array| cell_names(&array.name, array.size));
+        let cells = self
+            .clocks
+            .iter()
+            .flat_map(|array| cell_names(&array.name, array.size));
         std::iter::once("0".to_owned()).chain(cells).collect()
     }
 
     /// The name of each integer cell.
     pub(crate) fn variable_names(&self) -> Vec<String> {
-        self.variables.iter().flat_map(|array| cell_names(&array.name, array.size)).collect()
+        self.variables
+            .iter()
+            .flat_map(|array| cell_names(&array.name, array.size))
+            .collect()
     }
 
     /// Every label of every location, with repeats.
     pub(crate) fn labels(&self) -> impl Iterator<Item = &str> {
         let locations = self.processes.iter().flat_map(|process| &process.locations);
-        locations.flat_map(|location| &location.labels).map(String::as_str)
+        locations
+            .flat_map(|location| &location.labels)
+            .map(String::as_str)
     }
 }

@@ -40,7 +40,12 @@ pub(crate) struct Stepper<'a> {
 
 impl<'a> Stepper<'a> {
     pub(crate) fn new(machine: &'a Machine<'a>) -> Self {
-        let locals = machine.edges.iter().map(|edge| edge.local_cells).max().unwrap_or(0);
+        let locals = machine
+            .edges
+            .iter()
+            .map(|edge| edge.local_cells)
+            .max()
+            .unwrap_or(0);
         Self {
             machine,
             places: Vec::new(),
@@ -48,12 +53,19 @@ impl<'a> Stepper<'a> {
             atoms: Vec::new(),
             parties: Vec::new(),
             locals: vec![0; locals],
-            step: Step { target: vec![0; machine.words], ..Step::default() },
+            step: Step {
+                target: vec![0; machine.words],
+                ..Step::default()
+            },
         }
     }
 
     /// Visits every step whose integer guards are not false, in a fixed order.
-    pub(crate) fn steps<B>(&mut self, state: &[Word], visit: impl FnMut(&Step) -> ControlFlow<B>) -> ControlFlow<B> {
+    pub(crate) fn steps<B>(
+        &mut self,
+        state: &[Word],
+        visit: impl FnMut(&Step) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
         self.steps_where(state, |_| true, visit)
     }
 
@@ -68,7 +80,8 @@ impl<'a> Stepper<'a> {
         let machine = self.machine;
         self.places.clear();
         self.places.extend(machine.places_of(state));
-        let committed = machine.has_committed && self.places.iter().any(|&p| machine.places[p].committed);
+        let committed =
+            machine.has_committed && self.places.iter().any(|&p| machine.places[p].committed);
         for process in 0..self.places.len() {
             let place = &machine.places[self.places[process]];
             if place.committed || !committed {
@@ -108,17 +121,28 @@ impl<'a> Stepper<'a> {
         edges: impl IntoIterator<Item = EdgeId>,
         may_hold: &impl Fn(&[Atom]) -> bool,
     ) -> bool {
-        let memory = Memory { cells: &self.machine.cells, state, locals: &[] };
+        let memory = Memory {
+            cells: &self.machine.cells,
+            state,
+            locals: &[],
+        };
         let first = self.candidates.len();
         for edge in edges {
             let start = self.atoms.len();
-            let fault = match self.machine.edges[edge].guard.eval(&memory, &mut self.atoms) {
+            let fault = match self.machine.edges[edge]
+                .guard
+                .eval(&memory, &mut self.atoms)
+            {
                 Truth::False => continue,
                 Truth::True => None,
                 Truth::Faulty(kind) => Some(kind),
             };
             if may_hold(&self.atoms[start..]) {
-                self.candidates.push(Candidate { edge, atoms: start..self.atoms.len(), fault });
+                self.candidates.push(Candidate {
+                    edge,
+                    atoms: start..self.atoms.len(),
+                    fault,
+                });
             }
         }
         self.parties.push((first..self.candidates.len(), first));
@@ -126,17 +150,28 @@ impl<'a> Stepper<'a> {
     }
 
     /// Collects the parties of a synchronisation, and says whether it can happen.
-    fn gather(&mut self, state: &[Word], sync: usize, committed: bool, may_hold: &impl Fn(&[Atom]) -> bool) -> bool {
+    fn gather(
+        &mut self,
+        state: &[Word],
+        sync: usize,
+        committed: bool,
+        may_hold: &impl Fn(&[Atom]) -> bool,
+    ) -> bool {
         let machine = self.machine;
         let parties = &machine.network.syncs[sync];
-        if committed && !parties.iter().any(|party| machine.places[self.places[party.process]].committed) {
+        if committed
+            && !parties
+                .iter()
+                .any(|party| machine.places[self.places[party.process]].committed)
+        {
             return false;
         }
         self.forget_parties();
         let mut allowed = false;
         for party in parties {
             let place = &machine.places[self.places[party.process]];
-            let edges = &place.synchronous[place.synchronous.partition_point(|e| e.0 < party.event)..];
+            let edges =
+                &place.synchronous[place.synchronous.partition_point(|e| e.0 < party.event)..];
             let offered = edges.first().is_some_and(|e| e.0 == party.event);
             if party.weak && !offered {
                 continue;
@@ -152,15 +187,25 @@ impl<'a> Stepper<'a> {
 
     /// Visits each way to pick one candidate per party.
     #[inline]
-    fn combine<B>(&mut self, state: &[Word], visit: &mut impl FnMut(&Step) -> ControlFlow<B>) -> ControlFlow<B> {
+    fn combine<B>(
+        &mut self,
+        state: &[Word],
+        visit: &mut impl FnMut(&Step) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
         loop {
             self.run_picks(state);
             visit(&self.step)?;
-            let Some(turn) = self.parties.iter().rposition(|(range, pick)| pick + 1 < range.end) else {
+            let Some(turn) = self
+                .parties
+                .iter()
+                .rposition(|(range, pick)| pick + 1 < range.end)
+            else {
                 return ControlFlow::Continue(());
             };
             self.parties[turn].1 += 1;
-            self.parties[turn + 1..].iter_mut().for_each(|(range, pick)| *pick = range.start);
+            self.parties[turn + 1..]
+                .iter_mut()
+                .for_each(|(range, pick)| *pick = range.start);
         }
     }
 
@@ -178,9 +223,14 @@ impl<'a> Stepper<'a> {
         for &(_, pick) in &self.parties {
             let Candidate { edge, atoms, fault } = &self.candidates[pick];
             step.edges.push(*edge);
-            self.atoms[atoms.clone()].iter().for_each(|&atom| step.guard.push(atom));
+            self.atoms[atoms.clone()]
+                .iter()
+                .for_each(|&atom| step.guard.push(atom));
             if let (None, Some(kind)) = (step.fault, *fault) {
-                step.fault = Some(Fault { site: FaultSite::Guard(*edge), kind });
+                step.fault = Some(Fault {
+                    site: FaultSite::Guard(*edge),
+                    kind,
+                });
             }
         }
         if step.fault.is_some() {
@@ -203,7 +253,10 @@ impl<'a> Stepper<'a> {
                 iterations: 0,
             };
             if let Err(kind) = execution.run(&edge.statements) {
-                step.fault = Some(Fault { site: FaultSite::Statement(id), kind });
+                step.fault = Some(Fault {
+                    site: FaultSite::Statement(id),
+                    kind,
+                });
                 return;
             }
         }

@@ -20,24 +20,46 @@ const FLATTENING_PER_NODE: usize = 16;
 pub(crate) fn reach<'a>(machine: &'a Machine<'a>, query: &'a Query<'a>) -> Result<Outcome, Fault> {
     let (tuning, effects) = (query.tuning, Effects::of(machine));
     let representatives = match &effects {
-        Some(effects) if tuning.uses(Optimisation::EqualClocks) => representatives(machine, effects),
+        Some(effects) if tuning.uses(Optimisation::EqualClocks) => {
+            representatives(machine, effects)
+        }
         _ => (0..machine.dimension).map(ClockId::new).collect(),
     };
-    let mut map = match tuning.uses(Optimisation::Simulation).then(|| first_map(machine, effects, query)) {
+    let mut map = match tuning
+        .uses(Optimisation::Simulation)
+        .then(|| first_map(machine, effects, query))
+    {
         None => None,
         Some(Ok(map)) => Some(map),
         Some(Err(why @ (Unavailable::Infinite | Unavailable::GaveUp(Reason::MapTooLarge)))) => {
-            query.listener.inspect(|listener| listener(Event::ByInclusion(why)));
+            query
+                .listener
+                .inspect(|listener| listener(Event::ByInclusion(why)));
             None
         }
         Some(Err(Unavailable::GaveUp(reason))) => {
-            return Ok(outcome(Verdict::Unknown(reason), Statistics::default(), None));
+            return Ok(outcome(
+                Verdict::Unknown(reason),
+                Statistics::default(),
+                None,
+            ));
         }
     };
-    let refines = matches!(map, Some(WorkingMap::PerProcess(_))) && tuning.uses(Optimisation::Refinement);
-    let flattening = (refines && machine.processes.len() + machine.cells.len() > 1).then(|| Flattening::new(machine));
-    let mut driver = Driver { machine, query, representatives, flattening };
-    let mut bits = if tuning.uses(Optimisation::NarrowBounds) { 16 } else { 64 };
+    let refines =
+        matches!(map, Some(WorkingMap::PerProcess(_))) && tuning.uses(Optimisation::Refinement);
+    let flattening = (refines && machine.processes.len() + machine.cells.len() > 1)
+        .then(|| Flattening::new(machine));
+    let mut driver = Driver {
+        machine,
+        query,
+        representatives,
+        flattening,
+    };
+    let mut bits = if tuning.uses(Optimisation::NarrowBounds) {
+        16
+    } else {
+        64
+    };
     loop {
         let attempt = match bits {
             16 => driver.attempt::<i16>(map.as_ref()),
@@ -45,7 +67,10 @@ pub(crate) fn reach<'a>(machine: &'a Machine<'a>, query: &'a Query<'a>) -> Resul
             _ => driver.attempt::<i64>(map.as_ref()),
         };
         match attempt? {
-            Attempt::Ended(Outcome { verdict: Verdict::Unknown(Reason::Overflow), .. }) if bits < 64 => bits *= 2,
+            Attempt::Ended(Outcome {
+                verdict: Verdict::Unknown(Reason::Overflow),
+                ..
+            }) if bits < 64 => bits *= 2,
             Attempt::Ended(outcome) => return Ok(outcome),
             Attempt::Refined(finer) => map = Some(finer),
         }
@@ -54,14 +79,23 @@ pub(crate) fn reach<'a>(machine: &'a Machine<'a>, query: &'a Query<'a>) -> Resul
 
 /// The per-process map is cheap whatever the size of the product; the flattened one is finite
 /// more often.
-fn first_map(machine: &Machine, effects: Option<Effects>, query: &Query) -> Result<WorkingMap, Unavailable> {
+fn first_map(
+    machine: &Machine,
+    effects: Option<Effects>,
+    query: &Query,
+) -> Result<WorkingMap, Unavailable> {
     let effects = effects.filter(|_| query.tuning.uses(Optimisation::PerProcessMap));
-    match effects.map(|effects| WorkingMap::per_process(machine, &effects, query.map, &query.stop)) {
+    match effects.map(|effects| WorkingMap::per_process(machine, &effects, query.map, &query.stop))
+    {
         Some(Ok(map)) => Ok(map),
-        failed => WorkingMap::flattened(Flattening::new(machine), query.map, &query.stop).map_err(|why| match (why, failed) {
-            (Unavailable::GaveUp(Reason::MapTooLarge), Some(Err(first))) => first,
-            _ => why,
-        }),
+        failed => {
+            WorkingMap::flattened(Flattening::new(machine), query.map, &query.stop).map_err(|why| {
+                match (why, failed) {
+                    (Unavailable::GaveUp(Reason::MapTooLarge), Some(Err(first))) => first,
+                    _ => why,
+                }
+            })
+        }
     }
 }
 
@@ -71,7 +105,13 @@ fn outcome(verdict: Verdict, statistics: Statistics, map: Option<&WorkingMap>) -
         Some(WorkingMap::Flattened(..)) => Covering::FlattenedMap,
         None => Covering::Inclusion,
     };
-    Outcome { verdict, statistics, covering, path: None, explored: None }
+    Outcome {
+        verdict,
+        statistics,
+        covering,
+        path: None,
+        explored: None,
+    }
 }
 
 enum Attempt {
@@ -91,11 +131,19 @@ impl Driver<'_> {
     fn attempt<B: Width>(&mut self, map: Option<&WorkingMap>) -> Result<Attempt, Fault> {
         let query = self.query;
         let ends = map.is_some() || self.machine.clock_bound.is_some();
-        let max_states = query.max_states.unwrap_or(if ends { u64::MAX } else { UNBOUNDED_SEARCH_STATES });
+        let max_states = query.max_states.unwrap_or(if ends {
+            u64::MAX
+        } else {
+            UNBOUNDED_SEARCH_STATES
+        });
         let search = Search::<B>::new(self.machine, query, map, &self.representatives);
         let mut pause_at = query.tuning.first_refinement();
         let (verdict, link) = loop {
-            let end = search.run(if self.flattening.is_some() { pause_at.min(max_states) } else { max_states });
+            let end = search.run(if self.flattening.is_some() {
+                pause_at.min(max_states)
+            } else {
+                max_states
+            });
             let statistics = search.queue.statistics();
             match end {
                 End::Exhausted => break (Verdict::Unreachable, None),
@@ -103,7 +151,9 @@ impl Driver<'_> {
                 End::Fault(fault) => return Err(fault),
                 End::Overflow => break (Verdict::Unknown(Reason::Overflow), None),
                 End::Stopped(reason) => break (Verdict::Unknown(reason), None),
-                End::Paused if statistics.visited >= max_states => break (Verdict::Unknown(Reason::StateLimit(max_states)), None),
+                End::Paused if statistics.visited >= max_states => {
+                    break (Verdict::Unknown(Reason::StateLimit(max_states)), None);
+                }
                 End::Paused => pause_at = pause_at.saturating_mul(2),
             }
             if let Some(finer) = refine(&mut self.flattening, statistics, query) {
@@ -111,7 +161,9 @@ impl Driver<'_> {
             }
         };
         let mut outcome = outcome(verdict, search.queue.statistics(), map);
-        outcome.path = link.filter(|_| query.keep >= Keep::Path).map(|link| search.path(link));
+        outcome.path = link
+            .filter(|_| query.keep >= Keep::Path)
+            .map(|link| search.path(link));
         let wanted = query.keep >= Keep::States && verdict == Verdict::Unreachable
             || query.keep >= Keep::Graph && verdict != Verdict::Unknown(Reason::Overflow);
         outcome.explored = wanted.then(|| search.snapshot());
@@ -121,12 +173,22 @@ impl Driver<'_> {
 
 /// Flattens a little further, in proportion to the work of the search so far, and gives the
 /// flattened map once there is one. A huge untimed product therefore costs only a small share.
-fn refine(flattening: &mut Option<Flattening>, statistics: Statistics, query: &Query) -> Option<WorkingMap> {
-    let budget = if query.tuning.eager { 1000 } else { FLATTENING_PER_NODE };
+fn refine(
+    flattening: &mut Option<Flattening>,
+    statistics: Statistics,
+    query: &Query,
+) -> Option<WorkingMap> {
+    let budget = if query.tuning.eager {
+        1000
+    } else {
+        FLATTENING_PER_NODE
+    };
     if !query.tuning.eager && statistics.visited < ZONES_PER_STATE * statistics.discrete {
         return None;
     }
-    let budget = (statistics.visited as usize).saturating_mul(budget).min(Flattening::MAX_WORK);
+    let budget = (statistics.visited as usize)
+        .saturating_mul(budget)
+        .min(Flattening::MAX_WORK);
     // Whatever stopped the flattening stops the search too.
     if flattening.as_mut()?.extend(budget, &query.stop) != Ok(true) {
         flattening.take_if(|_| budget == Flattening::MAX_WORK);

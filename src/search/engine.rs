@@ -41,15 +41,27 @@ struct Alarm<'a>(&'a Queue);
 impl Drop for Alarm<'_> {
     fn drop(&mut self) {
         if std::thread::panicking() {
-            self.0.leave(&mut Batch::default(), Some(End::Stopped(Reason::Interrupted)));
+            self.0.leave(
+                &mut Batch::default(),
+                Some(End::Stopped(Reason::Interrupted)),
+            );
         }
     }
 }
 
 impl<'a, B: Width> Search<'a, B> {
     /// Stores the initial nodes.
-    pub(super) fn new(machine: &'a Machine<'a>, query: &'a Query<'a>, map: Option<&'a WorkingMap>, representatives: &'a [ClockId]) -> Self {
-        let shards = if query.threads > 1 { query.threads * SHARDS_PER_THREAD } else { 1 };
+    pub(super) fn new(
+        machine: &'a Machine<'a>,
+        query: &'a Query<'a>,
+        map: Option<&'a WorkingMap>,
+        representatives: &'a [ClockId],
+    ) -> Self {
+        let shards = if query.threads > 1 {
+            query.threads * SHARDS_PER_THREAD
+        } else {
+            1
+        };
         let search = Self {
             machine,
             query,
@@ -57,7 +69,9 @@ impl<'a, B: Width> Search<'a, B> {
             representatives,
             target: machine.target(query.labels),
             queue: Queue::default(),
-            shards: (0..shards).map(|_| Locked(Mutex::new(Shard::new(machine.words)))).collect(),
+            shards: (0..shards)
+                .map(|_| Locked(Mutex::new(Shard::new(machine.words))))
+                .collect(),
             work: AtomicUsize::new(0),
         };
         let mut worker = Worker::new(&search);
@@ -79,7 +93,10 @@ impl<'a, B: Width> Search<'a, B> {
 
     #[inline]
     pub(super) fn lock(&self, shard: ShardId) -> MutexGuard<'_, Shard<B>> {
-        self.shards[shard].0.lock().expect("another thread of the search panicked")
+        self.shards[shard]
+            .0
+            .lock()
+            .expect("another thread of the search panicked")
     }
 
     /// Called with the `work` done since the last call, and with no shard locked.
@@ -104,17 +121,26 @@ impl<'a, B: Width> Search<'a, B> {
 
     /// Runs until the search ends or has visited `pause_at` nodes in all.
     pub(super) fn run(&self, pause_at: u64) -> End {
-        let terms = Terms { threads: self.query.threads.max(1), batch: self.query.tuning.batch(), pause_at };
+        let terms = Terms {
+            threads: self.query.threads.max(1),
+            batch: self.query.tuning.batch(),
+            pause_at,
+        };
         std::thread::scope(|scope| {
             for _ in 1..terms.threads {
                 let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
                 if builder.spawn_scoped(scope, || self.work(terms)).is_err() {
-                    self.queue.leave(&mut Batch::default(), Some(End::Stopped(Reason::MemoryLimit)));
+                    self.queue.leave(
+                        &mut Batch::default(),
+                        Some(End::Stopped(Reason::MemoryLimit)),
+                    );
                 }
             }
             self.work(terms);
         });
-        self.queue.take_end().expect("threads return only once the search has ended")
+        self.queue
+            .take_end()
+            .expect("threads return only once the search has ended")
     }
 
     fn work(&self, terms: Terms) {
@@ -134,7 +160,10 @@ impl<'a, B: Width> Search<'a, B> {
             let trace = &shard.trail[link.1];
             let Some(parent) = trace.parent else {
                 steps.reverse();
-                return Path { initial: shard.states.get(trace.state.index()).to_vec(), steps };
+                return Path {
+                    initial: shard.states.get(trace.state.index()).to_vec(),
+                    steps,
+                };
             };
             steps.push(shard.steps.get(trace.edges as usize).to_vec());
             link = parent;

@@ -15,7 +15,11 @@ index_type! { BranchId(u32) }
 enum Content<B> {
     Leaf(Vec<NodeId>),
     /// Keys whose `lane` is below `threshold` go to the first child.
-    Split { lane: usize, threshold: B, children: [BranchId; 2] },
+    Split {
+        lane: usize,
+        threshold: B,
+        children: [BranchId; 2],
+    },
 }
 
 struct Branch<B> {
@@ -52,32 +56,55 @@ impl<B: Width> Keys<B> {
         let mut spread = vec![0u32; self.length];
         let half = entries.len() / 2;
         for first in (0..half).step_by(half.div_ceil(SAMPLE)) {
-            let pairs = self.get(entries[first].1).iter().zip(self.get(entries[first + half].1));
+            let pairs = self
+                .get(entries[first].1)
+                .iter()
+                .zip(self.get(entries[first + half].1));
             for (spread, (a, b)) in spread.iter_mut().zip(pairs) {
                 *spread += (u64::BITS - a.raw().abs_diff(b.raw()).leading_zeros()).min(10);
             }
         }
-        (0..self.length).max_by_key(|&lane| spread[lane]).unwrap_or(0)
+        (0..self.length)
+            .max_by_key(|&lane| spread[lane])
+            .unwrap_or(0)
     }
 }
 
 impl<B: Width> Index<B> {
     /// `key_of` appends a node's key to a buffer.
-    pub(super) fn new(isa: Isa, leaf_size: usize, key_length: usize, nodes: Vec<NodeId>, key_of: impl FnMut(NodeId, &mut Vec<B>)) -> Self {
-        let branches = vec![Branch { content: Content::Leaf(nodes), credit: 0 }];
+    pub(super) fn new(
+        isa: Isa,
+        leaf_size: usize,
+        key_length: usize,
+        nodes: Vec<NodeId>,
+        key_of: impl FnMut(NodeId, &mut Vec<B>),
+    ) -> Self {
+        let branches = vec![Branch {
+            content: Content::Leaf(nodes),
+            credit: 0,
+        }];
         let boxes = vec![B::MIN; 2 * key_length];
-        let mut index = Self { isa, leaf_size, key_length, branches, boxes, free: Vec::new() };
+        let mut index = Self {
+            isa,
+            leaf_size,
+            key_length,
+            branches,
+            boxes,
+            free: Vec::new(),
+        };
         index.rebuild(BranchId::default(), key_of);
         index
     }
 
     #[inline]
     fn corner(&self, branch: BranchId, greatest: bool) -> &[B] {
-        &self.boxes[(2 * branch.index() + usize::from(greatest)) * self.key_length..][..self.key_length]
+        &self.boxes[(2 * branch.index() + usize::from(greatest)) * self.key_length..]
+            [..self.key_length]
     }
 
     fn corners(&mut self, branch: BranchId) -> (&mut [B], &mut [B]) {
-        self.boxes[2 * branch.index() * self.key_length..][..2 * self.key_length].split_at_mut(self.key_length)
+        self.boxes[2 * branch.index() * self.key_length..][..2 * self.key_length]
+            .split_at_mut(self.key_length)
     }
 
     /// Finds a node that `accept`s, among at least all whose key is at least `key`.
@@ -102,8 +129,16 @@ impl<B: Width> Index<B> {
                     }
                 }
                 // The side that the key itself would go to is the likelier one.
-                &Content::Split { lane, threshold, children: [low, high] } => {
-                    stack.extend(if key[lane] < threshold { [high, low] } else { [low, high] });
+                &Content::Split {
+                    lane,
+                    threshold,
+                    children: [low, high],
+                } => {
+                    stack.extend(if key[lane] < threshold {
+                        [high, low]
+                    } else {
+                        [low, high]
+                    });
                 }
             }
         }
@@ -137,7 +172,12 @@ impl<B: Width> Index<B> {
         Ok(())
     }
 
-    pub(super) fn insert(&mut self, node: NodeId, key: &[B], key_of: impl FnMut(NodeId, &mut Vec<B>)) {
+    pub(super) fn insert(
+        &mut self,
+        node: NodeId,
+        key: &[B],
+        key_of: impl FnMut(NodeId, &mut Vec<B>),
+    ) {
         let (isa, mut branch, mut stale) = (self.isa, BranchId::default(), None);
         loop {
             let (least, greatest) = self.corners(branch);
@@ -149,7 +189,11 @@ impl<B: Width> Index<B> {
             }
             match content {
                 Content::Leaf(nodes) => break nodes.push(node),
-                Content::Split { lane, threshold, children } => branch = children[usize::from(key[*lane] >= *threshold)],
+                Content::Split {
+                    lane,
+                    threshold,
+                    children,
+                } => branch = children[usize::from(key[*lane] >= *threshold)],
             }
         }
         if let Some(branch) = stale {
@@ -158,21 +202,30 @@ impl<B: Width> Index<B> {
     }
 
     pub(super) fn nodes(&self) -> impl Iterator<Item = NodeId> {
-        self.branches.iter().flat_map(|branch| match &branch.content {
-            Content::Leaf(nodes) => nodes.iter().copied(),
-            Content::Split { .. } => [].iter().copied(),
-        })
+        self.branches
+            .iter()
+            .flat_map(|branch| match &branch.content {
+                Content::Leaf(nodes) => nodes.iter().copied(),
+                Content::Split { .. } => [].iter().copied(),
+            })
     }
 
     pub(super) fn bytes(&self) -> usize {
-        size_of_val(&self.boxes[..]) + self.branches.len() * (size_of::<Branch<B>>() + size_of::<[NodeId; 16]>())
+        size_of_val(&self.boxes[..])
+            + self.branches.len() * (size_of::<Branch<B>>() + size_of::<[NodeId; 16]>())
     }
 
     fn rebuild(&mut self, top: BranchId, mut key_of: impl FnMut(NodeId, &mut Vec<B>)) {
         let (mut entries, mut waiting) = (Vec::new(), vec![top]);
-        let mut keys = Keys { lanes: Vec::new(), length: self.key_length };
+        let mut keys = Keys {
+            lanes: Vec::new(),
+            length: self.key_length,
+        };
         while let Some(branch) = waiting.pop() {
-            match std::mem::replace(&mut self.branches[branch].content, Content::Leaf(Vec::new())) {
+            match std::mem::replace(
+                &mut self.branches[branch].content,
+                Content::Leaf(Vec::new()),
+            ) {
                 Content::Leaf(nodes) => {
                     for node in nodes {
                         entries.push((node, entries.len()));
@@ -190,8 +243,12 @@ impl<B: Width> Index<B> {
 
     fn allocate(&mut self) -> BranchId {
         self.free.pop().unwrap_or_else(|| {
-            self.branches.push(Branch { content: Content::Leaf(Vec::new()), credit: 0 });
-            self.boxes.resize(self.boxes.len() + 2 * self.key_length, B::MIN);
+            self.branches.push(Branch {
+                content: Content::Leaf(Vec::new()),
+                credit: 0,
+            });
+            self.boxes
+                .resize(self.boxes.len() + 2 * self.key_length, B::MIN);
             BranchId::new(self.branches.len() - 1)
         })
     }
@@ -207,7 +264,10 @@ impl<B: Width> Index<B> {
         }
         if size <= self.leaf_size {
             let nodes = entries.iter().map(|entry| entry.0).collect();
-            self.branches[branch] = Branch { content: Content::Leaf(nodes), credit: 2 * self.leaf_size - size };
+            self.branches[branch] = Branch {
+                content: Content::Leaf(nodes),
+                credit: 2 * self.leaf_size - size,
+            };
             return;
         }
         let lane = keys.widest_lane(entries);
@@ -215,13 +275,29 @@ impl<B: Width> Index<B> {
         entries.sort_by_cached_key(value);
         // Cut where the value changes, if that is not too far from the middle.
         let median = value(&entries[size / 2]);
-        let cuts = [entries.partition_point(|e| value(e) < median), entries.partition_point(|e| value(e) <= median)];
+        let cuts = [
+            entries.partition_point(|e| value(e) < median),
+            entries.partition_point(|e| value(e) <= median),
+        ];
         let nearest = cuts.into_iter().min_by_key(|cut| cut.abs_diff(size / 2));
-        let cut = nearest.filter(|&cut| cut > size / 8 && size - cut > size / 8).unwrap_or(size / 2);
+        let cut = nearest
+            .filter(|&cut| cut > size / 8 && size - cut > size / 8)
+            .unwrap_or(size / 2);
         let (threshold, children) = (value(&entries[cut]), [self.allocate(), self.allocate()]);
         // The root goes first, so that its children are not rebuilt just before it.
-        let credit = if branch == BranchId::default() { 2 * size } else { 4 * size };
-        self.branches[branch] = Branch { content: Content::Split { lane, threshold, children }, credit };
+        let credit = if branch == BranchId::default() {
+            2 * size
+        } else {
+            4 * size
+        };
+        self.branches[branch] = Branch {
+            content: Content::Split {
+                lane,
+                threshold,
+                children,
+            },
+            credit,
+        };
         let (low, high) = entries.split_at_mut(cut);
         self.build(children[0], low, keys);
         self.build(children[1], high, keys);

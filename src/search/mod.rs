@@ -57,6 +57,17 @@ pub enum Verdict {
     Unknown(Reason),
 }
 
+impl Verdict {
+    /// Whether a target is reachable, if that is known.
+    pub fn answer(self) -> Option<bool> {
+        match self {
+            Self::Reachable => Some(true),
+            Self::Unreachable => Some(false),
+            Self::Unknown(_) => None,
+        }
+    }
+}
+
 /// What to keep of a search besides its verdict. Each level includes the earlier ones.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Keep {

@@ -89,19 +89,33 @@ impl Shared {
     }
 
     fn give_back(&mut self, batch: &mut Batch, keep: usize) {
-        batch.now.drain(keep..).rev().for_each(|item| self.items.push_front(item));
+        batch
+            .now
+            .drain(keep..)
+            .rev()
+            .for_each(|item| self.items.push_front(item));
     }
 }
 
 impl Queue {
     fn lock(&self) -> MutexGuard<'_, Shared> {
-        self.shared.lock().unwrap_or_else(|poisoned| poisoned.into_inner())
+        self.shared
+            .lock()
+            .unwrap_or_else(|poisoned| poisoned.into_inner())
     }
 
     pub(super) fn statistics(&self) -> Statistics {
-        let Shared { statistics, removed, .. } = *self.lock();
+        let Shared {
+            statistics,
+            removed,
+            ..
+        } = *self.lock();
         // One thread may report a removal before another reports the node.
-        Statistics { stored: statistics.stored.saturating_sub(removed), covered: statistics.covered + removed, ..statistics }
+        Statistics {
+            stored: statistics.stored.saturating_sub(removed),
+            covered: statistics.covered + removed,
+            ..statistics
+        }
     }
 
     /// Hands in what a thread has produced and gives it work. Returns how many nodes it may
@@ -117,7 +131,10 @@ impl Queue {
                     break;
                 }
                 shared.idle += 1;
-                shared = self.wake.wait(shared).unwrap_or_else(|poisoned| poisoned.into_inner());
+                shared = self
+                    .wake
+                    .wait(shared)
+                    .unwrap_or_else(|poisoned| poisoned.into_inner());
                 shared.idle -= 1;
             } else if allowed == 0 {
                 shared.end = Some(End::Paused);

@@ -29,18 +29,28 @@ pub(super) struct Shape<'a, B> {
 impl<'a, B: Width> Shape<'a, B> {
     #[inline]
     pub(super) fn decode(encoding: &'a [B]) -> Self {
-        let (header, rest) = encoding.split_first_chunk::<HEADER>().expect("a shape starts with its header");
+        let (header, rest) = encoding
+            .split_first_chunk::<HEADER>()
+            .expect("a shape starts with its header");
         let [dimension, flags, high, low] = header.map(|field| field.raw() as usize);
         let (clocks, rest) = rest.split_at(dimension);
         let (upper, rest) = rest.split_at(padded(dimension));
         let (others, rest) = rest.split_at(3 * (high * HALF + low));
         let preorder = Preorder::decode(rest, dimension);
-        Self { flags: flags as i64, clocks, upper, others: others.as_chunks().0, preorder }
+        Self {
+            flags: flags as i64,
+            clocks,
+            upper,
+            others: others.as_chunks().0,
+            preorder,
+        }
     }
 
     #[inline]
     pub(super) fn clocks(&self) -> impl Iterator<Item = ClockId> + use<'a, B> {
-        self.clocks.iter().map(|clock| ClockId::new(clock.raw() as usize))
+        self.clocks
+            .iter()
+            .map(|clock| ClockId::new(clock.raw() as usize))
     }
 
     #[inline]
@@ -81,7 +91,11 @@ pub(super) struct Frame<'a> {
 
 impl<'a> Frame<'a> {
     pub(super) fn new(representatives: &'a [ClockId]) -> Self {
-        Self { representatives, slots: vec![Slot::ZERO; representatives.len()], clocks: Vec::new() }
+        Self {
+            representatives,
+            slots: vec![Slot::ZERO; representatives.len()],
+            clocks: Vec::new(),
+        }
     }
 
     /// Makes `clocks`, which are representatives, the slots in order.
@@ -103,7 +117,11 @@ impl<'a> Frame<'a> {
 
     #[inline]
     pub(super) fn constraint(&self, atom: Atom) -> Constraint {
-        Constraint { left: self.slot(atom.left), right: self.slot(atom.right), bound: atom.bound }
+        Constraint {
+            left: self.slot(atom.left),
+            right: self.slot(atom.right),
+            bound: atom.bound,
+        }
     }
 }
 
@@ -120,7 +138,12 @@ pub(super) struct ShapeCompiler<'a, B> {
 }
 
 impl<'a, B: Width> ShapeCompiler<'a, B> {
-    pub(super) fn new(machine: &'a Machine<'a>, map: Option<&'a WorkingMap>, representatives: &'a [ClockId], tuning: Tuning) -> Self {
+    pub(super) fn new(
+        machine: &'a Machine<'a>,
+        map: Option<&'a WorkingMap>,
+        representatives: &'a [ClockId],
+        tuning: Tuning,
+    ) -> Self {
         Self {
             machine,
             map,
@@ -142,9 +165,13 @@ impl<'a, B: Width> ShapeCompiler<'a, B> {
         }
         self.g.clear();
         match self.map {
-            Some(map) if truth == Invariant::True => map.parts(machine, state, |part| part.iter().for_each(|&atom| self.g.push(atom))),
+            Some(map) if truth == Invariant::True => map.parts(machine, state, |part| {
+                part.iter().for_each(|&atom| self.g.push(atom))
+            }),
             // Nothing is stored at a faulty state: all that matters is whether it is entered.
-            _ => self.g.extend(self.invariant.iter().filter(|atom| !atom.is_trivial())),
+            _ => self
+                .g
+                .extend(self.invariant.iter().filter(|atom| !atom.is_trivial())),
         }
         self.choose_clocks();
         self.encode_invariant(state)?;
@@ -171,14 +198,23 @@ impl<'a, B: Width> ShapeCompiler<'a, B> {
             self.live[representatives[atom.right.index()]] = true;
         }
         let clocks = representatives.iter().zip(&self.live).enumerate();
-        self.frame.set(clocks.filter(|(clock, (first, live))| **live && first.index() == *clock).map(|(_, (&first, _))| first));
+        self.frame.set(
+            clocks
+                .filter(|(clock, (first, live))| **live && first.index() == *clock)
+                .map(|(_, (&first, _))| first),
+        );
     }
 
     fn encode_invariant(&mut self, state: &[Word]) -> Result<(), Overflow> {
-        let (machine, encoding, dimension) = (self.machine, &mut self.encoding, self.frame.clocks.len());
+        let (machine, encoding, dimension) =
+            (self.machine, &mut self.encoding, self.frame.clocks.len());
         let number = |number: usize| B::narrow(number as i64);
         let mut flags = DELAYS;
-        for place in machine.places_of(state).map(|place| &machine.places[place]).filter(|place| place.stops_time) {
+        for place in machine
+            .places_of(state)
+            .map(|place| &machine.places[place])
+            .filter(|place| place.stops_time)
+        {
             flags = flags & !DELAYS | if place.committed { COMMITTED } else { 0 };
         }
         encoding.clear();
@@ -187,7 +223,8 @@ impl<'a, B: Width> ShapeCompiler<'a, B> {
         let (upper, mut others) = (encoding.len(), 0);
         encoding.resize(upper + padded(dimension), B::INFINITY);
         for &atom in &self.invariant {
-            let (Constraint { left, right, .. }, bound) = (self.frame.constraint(atom), B::checked(atom.bound.raw())?);
+            let (Constraint { left, right, .. }, bound) =
+                (self.frame.constraint(atom), B::checked(atom.bound.raw())?);
             if let AtomKind::Upper(_) = atom.kind() {
                 flags |= CAPPED;
                 encoding[upper + left.index()] = bound.min(encoding[upper + left.index()]);
@@ -196,7 +233,9 @@ impl<'a, B: Width> ShapeCompiler<'a, B> {
                 encoding.extend([number(left.index()), number(right.index()), bound]);
             }
         }
-        encoding[..HEADER].copy_from_slice(&[dimension, flags as usize, others / HALF, others % HALF].map(number));
+        encoding[..HEADER].copy_from_slice(
+            &[dimension, flags as usize, others / HALF, others % HALF].map(number),
+        );
         Ok(())
     }
 }

@@ -106,15 +106,29 @@ pub(super) struct Shard<B> {
 
 impl<B: Width> Comparer<B> {
     pub(super) fn new(tuning: Tuning) -> Self {
-        let isa = if tuning.uses(Optimisation::Vectors) { Isa::detect() } else { Isa::PORTABLE };
-        Self { isa, simulator: Simulator::new(isa), tuning, key: Vec::new(), buffer: Vec::new(), stack: Vec::new() }
+        let isa = if tuning.uses(Optimisation::Vectors) {
+            Isa::detect()
+        } else {
+            Isa::PORTABLE
+        };
+        Self {
+            isa,
+            simulator: Simulator::new(isa),
+            tuning,
+            key: Vec::new(),
+            buffer: Vec::new(),
+            stack: Vec::new(),
+        }
     }
 }
 
 impl<B: Width> Nodes<B> {
     #[inline]
     pub(super) fn zone(&self, node: NodeId, dimension: usize) -> View<'_, B> {
-        View::packed(&self.arena[self.all[node].zone.index() * GRAIN..], dimension)
+        View::packed(
+            &self.arena[self.all[node].zone.index() * GRAIN..],
+            dimension,
+        )
     }
 
     #[inline]
@@ -125,13 +139,25 @@ impl<B: Width> Nodes<B> {
 
     #[inline]
     fn add(&mut self, state: StateId, entries: &[B], dimension: usize) -> NodeId {
-        let zone = self.free.get_mut(dimension).and_then(Vec::pop).unwrap_or_else(|| {
-            let start = self.arena.len() - LANES;
-            self.arena.resize(self.arena.len() + entries.len().next_multiple_of(GRAIN), B::default());
-            ZoneId::new(start / GRAIN)
-        });
+        let zone = self
+            .free
+            .get_mut(dimension)
+            .and_then(Vec::pop)
+            .unwrap_or_else(|| {
+                let start = self.arena.len() - LANES;
+                self.arena.resize(
+                    self.arena.len() + entries.len().next_multiple_of(GRAIN),
+                    B::default(),
+                );
+                ZoneId::new(start / GRAIN)
+            });
         self.arena[zone.index() * GRAIN..][..entries.len()].copy_from_slice(entries);
-        self.all.push(Node { state, status: Status::Waiting, zone, next: NodeId::default() });
+        self.all.push(Node {
+            state,
+            status: Status::Waiting,
+            zone,
+            next: NodeId::default(),
+        });
         NodeId::new(self.all.len() - 1)
     }
 
@@ -141,7 +167,8 @@ impl<B: Width> Nodes<B> {
         }
         self.free[dimension].push(self.all[node].zone);
         removed.count += 1;
-        removed.any_visited |= std::mem::replace(&mut self.all[node].status, Status::Removed) == Status::Visited;
+        removed.any_visited |=
+            std::mem::replace(&mut self.all[node].status, Status::Removed) == Status::Visited;
     }
 }
 
@@ -151,7 +178,11 @@ impl<B: Width> Shard<B> {
             states: Interner::with_width(words),
             records: Vec::new(),
             shapes: Interner::default(),
-            nodes: Nodes { all: Vec::new(), arena: vec![B::default(); LANES], free: Vec::new() },
+            nodes: Nodes {
+                all: Vec::new(),
+                arena: vec![B::default(); LANES],
+                free: Vec::new(),
+            },
             indexes: Vec::new(),
             trail: Vec::new(),
             steps: Interner::default(),
@@ -161,8 +192,16 @@ impl<B: Width> Shard<B> {
     /// Completes the state that was interned last.
     pub(super) fn add_record(&mut self, kind: Kind, shape: &[B]) {
         let shape = ShapeId::new(self.shapes.intern(shape).0);
-        let bucket = Bucket::List { head: NodeId::default(), length: 0 };
-        self.records.push(Record { shape, kind, reached: false, bucket });
+        let bucket = Bucket::List {
+            head: NodeId::default(),
+            length: 0,
+        };
+        self.records.push(Record {
+            shape,
+            kind,
+            reached: false,
+            bucket,
+        });
     }
 
     #[inline]
@@ -188,8 +227,16 @@ impl<B: Width> Shard<B> {
         zone: View<B>,
         comparer: &mut Comparer<B>,
     ) -> Result<Option<NodeId>, Overflow> {
-        let Comparer { isa, simulator, key, stack, .. } = comparer;
-        let (g, stored) = (&shape.preorder, |node| self.nodes.zone(node, zone.dimension()));
+        let Comparer {
+            isa,
+            simulator,
+            key,
+            stack,
+            ..
+        } = comparer;
+        let (g, stored) = (&shape.preorder, |node| {
+            self.nodes.zone(node, zone.dimension())
+        });
         match self.records[state].bucket {
             Bucket::List { head, length } => {
                 for node in self.nodes.list(head, length) {
@@ -201,20 +248,39 @@ impl<B: Width> Shard<B> {
             }
             Bucket::Tree(index) => {
                 let key = g.key(*isa, zone, key);
-                self.indexes[index].find_above(key, stack, |node| simulator.is_key_simulated(g, key, zone, stored(node)))
+                self.indexes[index].find_above(key, stack, |node| {
+                    simulator.is_key_simulated(g, key, zone, stored(node))
+                })
             }
         }
     }
 
     /// Stores `zone` and removes the nodes that it simulates. It must follow a
     /// [`find_covering`](Self::find_covering) of the same zone, whose key it reuses.
-    pub(super) fn store(&mut self, state: StateId, zone: &Dbm<B>, comparer: &mut Comparer<B>) -> Result<(NodeId, Removed), Overflow> {
-        let Comparer { isa, simulator, tuning, key, buffer, stack } = comparer;
+    pub(super) fn store(
+        &mut self,
+        state: StateId,
+        zone: &Dbm<B>,
+        comparer: &mut Comparer<B>,
+    ) -> Result<(NodeId, Removed), Overflow> {
+        let Comparer {
+            isa,
+            simulator,
+            tuning,
+            key,
+            buffer,
+            stack,
+        } = comparer;
         let (isa, nodes, record) = (*isa, &mut self.nodes, &mut self.records[state]);
         let g = &Shape::decode(self.shapes.get(record.shape.index())).preorder;
-        let (dimension, removes, mut removed) = (g.dimension(), tuning.uses(Optimisation::Removal), Removed::default());
+        let (dimension, removes, mut removed) = (
+            g.dimension(),
+            tuning.uses(Optimisation::Removal),
+            Removed::default(),
+        );
         let mut remove_if_covered = |nodes: &mut Nodes<B>, node| {
-            let covered = removes && simulator.is_simulated(g, nodes.zone(node, dimension), zone.view())?;
+            let covered =
+                removes && simulator.is_simulated(g, nodes.zone(node, dimension), zone.view())?;
             if covered {
                 nodes.remove(node, dimension, &mut removed);
             }
@@ -227,7 +293,9 @@ impl<B: Width> Shard<B> {
                     let next = nodes.all[node].next;
                     if remove_if_covered(nodes, node)? {
                         *length -= 1;
-                        *previous.map_or(&mut *head, |previous: NodeId| &mut nodes.all[previous].next) = next;
+                        *previous
+                            .map_or(&mut *head, |previous: NodeId| &mut nodes.all[previous].next) =
+                            next;
                     } else {
                         previous = Some(node);
                     }
@@ -235,7 +303,9 @@ impl<B: Width> Shard<B> {
                 }
             }
             Bucket::Tree(index) => {
-                self.indexes[*index].remove_below(&key[..g.key_length()], stack, |node| remove_if_covered(nodes, node))?;
+                self.indexes[*index].remove_below(&key[..g.key_length()], stack, |node| {
+                    remove_if_covered(nodes, node)
+                })?;
             }
         }
         let node = nodes.add(state, zone.pack(isa, buffer), dimension);
@@ -243,13 +313,25 @@ impl<B: Width> Shard<B> {
             nodes.all[node].next = std::mem::replace(head, node);
             *length += 1;
         }
-        let key_of = |node, keys: &mut Vec<B>| keys.extend_from_slice(g.key(isa, nodes.zone(node, dimension), buffer));
+        let key_of = |node, keys: &mut Vec<B>| {
+            keys.extend_from_slice(g.key(isa, nodes.zone(node, dimension), buffer))
+        };
         // Without the index, one leaf that never splits serves as an unbounded list.
-        let leaf_size = if tuning.uses(Optimisation::Index) { tuning.leaf_size() } else { usize::MAX >> 8 };
+        let leaf_size = if tuning.uses(Optimisation::Index) {
+            tuning.leaf_size()
+        } else {
+            usize::MAX >> 8
+        };
         match record.bucket {
             Bucket::List { head, length } if usize::from(length) > tuning.leaf_size() => {
                 record.bucket = Bucket::Tree(IndexId::new(self.indexes.len()));
-                self.indexes.push(Index::new(isa, leaf_size, g.key_length(), nodes.list(head, length).collect(), key_of));
+                self.indexes.push(Index::new(
+                    isa,
+                    leaf_size,
+                    g.key_length(),
+                    nodes.list(head, length).collect(),
+                    key_of,
+                ));
             }
             Bucket::List { .. } => {}
             Bucket::Tree(index) => self.indexes[index].insert(node, &key[..g.key_length()], key_of),
@@ -258,14 +340,23 @@ impl<B: Width> Shard<B> {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        let flat = size_of_val(&self.records[..]) + size_of_val(&self.trail[..]) + size_of_val(&self.nodes.all[..]);
+        let flat = size_of_val(&self.records[..])
+            + size_of_val(&self.trail[..])
+            + size_of_val(&self.nodes.all[..]);
         let interned = self.states.bytes() + self.shapes.bytes() + self.steps.bytes();
-        flat + interned + size_of_val(&self.nodes.arena[..]) + self.indexes.iter().map(Index::bytes).sum::<usize>()
+        flat + interned
+            + size_of_val(&self.nodes.arena[..])
+            + self.indexes.iter().map(Index::bytes).sum::<usize>()
     }
 
     /// Whether one of the 32-bit indices is about to run out.
     pub(super) fn is_full(&self) -> bool {
-        let lengths = [self.records.len(), self.nodes.all.len(), self.trail.len(), self.nodes.arena.len() / GRAIN];
+        let lengths = [
+            self.records.len(),
+            self.nodes.all.len(),
+            self.trail.len(),
+            self.nodes.arena.len() / GRAIN,
+        ];
         lengths.iter().any(|&length| length > 3 << 30)
     }
 }

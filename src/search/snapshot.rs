@@ -41,13 +41,26 @@ impl<B: Width> Search<'_, B> {
         let (keep, mut explored, mut nodes) = (self.query.keep, Explored::default(), Vec::new());
         for shard_id in self.shard_ids() {
             let shard = self.lock(shard_id);
-            for id in (0..shard.records.len()).map(StateId::new).filter(|&id| shard.records[id].reached) {
-                let mut state = ExploredState { state: shard.states.get(id.index()).to_vec(), g: Vec::new(), zones: Vec::new() };
+            for id in (0..shard.records.len())
+                .map(StateId::new)
+                .filter(|&id| shard.records[id].reached)
+            {
+                let mut state = ExploredState {
+                    state: shard.states.get(id.index()).to_vec(),
+                    g: Vec::new(),
+                    zones: Vec::new(),
+                };
                 if keep >= Keep::Zones {
-                    state.g = self.map.map_or(Vec::new(), |map| map.set(self.machine, &state.state));
+                    state.g = self
+                        .map
+                        .map_or(Vec::new(), |map| map.set(self.machine, &state.state));
                     for node in shard.nodes_of(id) {
                         let visited = shard.nodes.all[node].status == Status::Visited;
-                        nodes.push(((shard_id, node), (explored.states.len(), state.zones.len()), visited));
+                        nodes.push((
+                            (shard_id, node),
+                            (explored.states.len(), state.zones.len()),
+                            visited,
+                        ));
                         state.zones.push(self.atoms(&shard, id, node));
                     }
                 }
@@ -55,12 +68,23 @@ impl<B: Width> Search<'_, B> {
             }
         }
         if keep >= Keep::Graph {
-            let positions: FxHashMap<_, ZoneRef> = nodes.iter().map(|&(node, position, _)| (node, position)).collect();
+            let positions: FxHashMap<_, ZoneRef> = nodes
+                .iter()
+                .map(|&(node, position, _)| (node, position))
+                .collect();
             let mut worker = Worker::new(self);
-            for node in [None].into_iter().chain(nodes.iter().filter(|node| node.2).map(|node| Some(node.0))) {
+            for node in [None]
+                .into_iter()
+                .chain(nodes.iter().filter(|node| node.2).map(|node| Some(node.0)))
+            {
                 let source = node.map(|node| positions[&node]);
                 for (edges, target, same) in worker.successors(node) {
-                    explored.steps.push(ExploredStep { source, edges, target: positions[&target], covered: !same });
+                    explored.steps.push(ExploredStep {
+                        source,
+                        edges,
+                        target: positions[&target],
+                        covered: !same,
+                    });
                 }
             }
         }
@@ -70,11 +94,22 @@ impl<B: Width> Search<'_, B> {
     fn atoms(&self, shard: &Shard<B>, state: StateId, node: NodeId) -> Vec<Atom> {
         let clocks: Vec<ClockId> = shard.shape(state).clocks().collect();
         let constraints = minimal_constraints(shard.nodes.zone(node, clocks.len()));
-        let mut atoms: Vec<_> = constraints.iter().map(|c| Atom { left: clocks[c.left], right: clocks[c.right], bound: c.bound }).collect();
+        let mut atoms: Vec<_> = constraints
+            .iter()
+            .map(|c| Atom {
+                left: clocks[c.left],
+                right: clocks[c.right],
+                bound: c.bound,
+            })
+            .collect();
         for (clock, &first) in self.representatives.iter().enumerate() {
             let clock = ClockId::new(clock);
             if clock != first && clocks.contains(&first) {
-                atoms.extend([(clock, first), (first, clock)].map(|(left, right)| Atom { left, right, bound: Bound::ZERO }));
+                atoms.extend([(clock, first), (first, clock)].map(|(left, right)| Atom {
+                    left,
+                    right,
+                    bound: Bound::ZERO,
+                }));
             }
         }
         atoms

@@ -36,7 +36,10 @@ pub(crate) struct Tuning {
 
 impl Tuning {
     pub(crate) fn without(self, optimisation: Optimisation) -> Self {
-        Self { disabled: self.disabled | 1 << optimisation as u32, ..self }
+        Self {
+            disabled: self.disabled | 1 << optimisation as u32,
+            ..self
+        }
     }
 
     #[inline]

@@ -75,7 +75,11 @@ impl<'a, B: Width> Worker<'a, B> {
             work: 0,
             successors: None,
         };
-        Self { stepper: Stepper::new(machine), frame: Frame::new(search.representatives), firing }
+        Self {
+            stepper: Stepper::new(machine),
+            frame: Frame::new(search.representatives),
+            firing,
+        }
     }
 
     pub(super) fn batch(&mut self) -> &mut Batch {
@@ -86,7 +90,13 @@ impl<'a, B: Width> Worker<'a, B> {
 
     /// Stores the initial nodes.
     pub(super) fn start(&mut self) -> Result<(), End> {
-        let (source, mut step) = (Source { zone: Dbm::point(), ..Source::default() }, Step::default());
+        let (source, mut step) = (
+            Source {
+                zone: Dbm::point(),
+                ..Source::default()
+            },
+            Step::default(),
+        );
         self.frame.set([ClockId::ZERO].into_iter());
         let ended = self.firing.search.machine.initial_states(|state| {
             step.target = state.to_vec();
@@ -98,7 +108,9 @@ impl<'a, B: Width> Worker<'a, B> {
     /// Visits up to `count` nodes of the batch.
     pub(super) fn visit_batch(&mut self, count: usize) -> Result<(), End> {
         for _ in 0..count {
-            let Some(item) = self.firing.batch.now.pop_front() else { break };
+            let Some(item) = self.firing.batch.now.pop_front() else {
+                break;
+            };
             self.visit(item)?;
         }
         Ok(())
@@ -109,7 +121,11 @@ impl<'a, B: Width> Worker<'a, B> {
         self.firing.successors = Some(Vec::new());
         // A search that ended early has nodes whose steps cannot all be taken.
         let _ = match of {
-            Some((shard, node)) => self.visit(Item { shard, node, trace: TraceId::default() }),
+            Some((shard, node)) => self.visit(Item {
+                shard,
+                node,
+                trace: TraceId::default(),
+            }),
             None => self.start(),
         };
         self.firing.successors.take().unwrap_or_default()
@@ -125,7 +141,10 @@ impl<'a, B: Width> Worker<'a, B> {
         node.status = Status::Visited;
         let state = node.state;
         let mut source = firing.source(&shard, state, (item.shard, item.trace));
-        source.zone.load(firing.comparer.isa, shard.nodes.zone(item.node, source.clocks.len()));
+        source.zone.load(
+            firing.comparer.isa,
+            shard.nodes.zone(item.node, source.clocks.len()),
+        );
         drop(shard);
         let query = firing.search.query;
         let passes = query.tuning.uses(Optimisation::PassThrough) && query.keep < Keep::Zones;
@@ -134,13 +153,20 @@ impl<'a, B: Width> Worker<'a, B> {
             firing.batch.counts.visited += 1;
             self.frame.set(source.clocks.iter().copied());
             let (frame, zone) = (&self.frame, source.zone.view());
-            let may_hold = |atoms: &[Atom]| !atoms.iter().any(|&atom| zone.excludes(frame.constraint(atom)));
+            let may_hold = |atoms: &[Atom]| {
+                !atoms
+                    .iter()
+                    .any(|&atom| zone.excludes(frame.constraint(atom)))
+            };
             let fire = |step: &Step| flow(firing.fire(&source, frame, step));
-            if let ControlFlow::Break(end) = self.stepper.steps_where(&source.state, may_hold, fire) {
+            if let ControlFlow::Break(end) = self.stepper.steps_where(&source.state, may_hold, fire)
+            {
                 return Err(end);
             }
             firing.spare.push(source);
-            let Some(next) = firing.passing.pop() else { return Ok(()) };
+            let Some(next) = firing.passing.pop() else {
+                return Ok(());
+            };
             source = next;
         }
     }
@@ -152,7 +178,9 @@ impl<B: Width> Firing<'_, B> {
     fn source(&mut self, shard: &Shard<B>, state: StateId, link: Link) -> Source<B> {
         let (mut source, shape) = (self.spare.pop().unwrap_or_default(), shard.shape(state));
         source.state.clear();
-        source.state.extend(shard.states.get(state.index()).iter().copied());
+        source
+            .state
+            .extend(shard.states.get(state.index()).iter().copied());
         source.clocks.clear();
         source.clocks.extend(shape.clocks());
         (source.committed, source.link) = (shape.is_committed(), Some(link));
@@ -193,35 +221,55 @@ impl<B: Width> Firing<'_, B> {
         self.picks.clear();
         self.picks.extend(shape.clocks().map(|clock| {
             let (from, offset) = step.update.of(clock);
-            Pick { source: frame.slot(from), offset }
+            Pick {
+                source: frame.slot(from),
+                offset,
+            }
         }));
-        self.zone.assign(isa, if copied { &self.guarded } else { &source.zone }, &self.picks)?;
+        self.zone.assign(
+            isa,
+            if copied { &self.guarded } else { &source.zone },
+            &self.picks,
+        )?;
         if !shape.settle(isa, &mut self.zone)? {
             return Ok(());
         }
         if kind == Kind::Faulty
-            && let Invariant::Faulty(fault) = self.search.machine.invariant(&step.target, &mut Vec::new())
+            && let Invariant::Faulty(fault) =
+                self.search.machine.invariant(&step.target, &mut Vec::new())
         {
             return Err(End::Fault(fault));
         }
 
-        let passes = self.passes_left > 0 && source.committed && shape.is_committed() && kind == Kind::Ordinary;
-        let covering = if passes { None } else { shard.find_covering(state, &shape, self.zone.view(), &mut self.comparer)? };
+        let passes = self.passes_left > 0
+            && source.committed
+            && shape.is_committed()
+            && kind == Kind::Ordinary;
+        let covering = if passes {
+            None
+        } else {
+            shard.find_covering(state, &shape, self.zone.view(), &mut self.comparer)?
+        };
         if let Some(successors) = &mut self.successors {
             let zone = self.zone.view();
             let same = |node| {
                 let stored = shard.nodes.zone(node, zone.dimension());
                 stored.is_included_in(isa, zone) && zone.is_included_in(isa, stored)
             };
-            successors.extend(covering.map(|node| (step.edges.clone(), (shard_id, node), same(node))));
+            successors
+                .extend(covering.map(|node| (step.edges.clone(), (shard_id, node), same(node))));
             return Ok(());
         }
         if covering.is_some() {
             self.batch.counts.covered += 1;
             return Ok(());
         }
-        self.batch.counts.discrete += u64::from(!std::mem::replace(&mut shard.records[state].reached, true));
-        let link = (shard_id, self.trace(&mut shard, source.link, state, &step.edges));
+        self.batch.counts.discrete +=
+            u64::from(!std::mem::replace(&mut shard.records[state].reached, true));
+        let link = (
+            shard_id,
+            self.trace(&mut shard, source.link, state, &step.edges),
+        );
         if passes {
             self.passes_left -= 1;
             let mut next = self.source(&shard, state, link);
@@ -230,19 +278,33 @@ impl<B: Width> Firing<'_, B> {
             return Ok(());
         }
         self.store(&mut shard, state, link)?;
-        if kind == Kind::Target { Err(End::Target(link)) } else { Ok(()) }
+        if kind == Kind::Target {
+            Err(End::Target(link))
+        } else {
+            Ok(())
+        }
     }
 
     #[inline]
-    fn intern(&mut self, shard: &mut Shard<B>, hash: u64, state: &[Word]) -> Result<StateId, Overflow> {
+    fn intern(
+        &mut self,
+        shard: &mut Shard<B>,
+        hash: u64,
+        state: &[Word],
+    ) -> Result<StateId, Overflow> {
         let (index, new) = shard.states.intern_hashed(hash, state);
         if new {
             // Other threads may find the state before they learn of an overflow.
-            let (invariant, shape) = self.compiler.compile(state).inspect_err(|_| shard.add_record(Kind::Blocked, &[]))?;
+            let (invariant, shape) = self
+                .compiler
+                .compile(state)
+                .inspect_err(|_| shard.add_record(Kind::Blocked, &[]))?;
             let kind = match invariant {
                 Invariant::False => Kind::Blocked,
                 Invariant::Faulty(_) => Kind::Faulty,
-                Invariant::True if self.search.machine.is_target(&self.search.target, state) => Kind::Target,
+                Invariant::True if self.search.machine.is_target(&self.search.target, state) => {
+                    Kind::Target
+                }
                 Invariant::True => Kind::Ordinary,
             };
             shard.add_record(kind, shape);
@@ -251,24 +313,48 @@ impl<B: Width> Firing<'_, B> {
     }
 
     #[inline]
-    fn trace(&self, shard: &mut Shard<B>, parent: Option<Link>, state: StateId, edges: &[EdgeId]) -> TraceId {
+    fn trace(
+        &self,
+        shard: &mut Shard<B>,
+        parent: Option<Link>,
+        state: StateId,
+        edges: &[EdgeId],
+    ) -> TraceId {
         if self.search.query.keep < Keep::Path || self.search.query.labels.is_empty() {
             return TraceId::default();
         }
         let edges = shard.steps.intern(edges).0 as u32;
-        shard.trail.push(Trace { parent, state, edges });
+        shard.trail.push(Trace {
+            parent,
+            state,
+            edges,
+        });
         TraceId::new(shard.trail.len() - 1)
     }
 
     #[inline]
-    fn store(&mut self, shard: &mut Shard<B>, state: StateId, (shard_id, trace): Link) -> Result<(), Overflow> {
+    fn store(
+        &mut self,
+        shard: &mut Shard<B>,
+        state: StateId,
+        (shard_id, trace): Link,
+    ) -> Result<(), Overflow> {
         let (node, removed) = shard.store(state, &self.zone, &mut self.comparer)?;
         self.batch.counts.stored += 1;
         self.batch.removed += removed.count;
-        let (item, query) = (Item { shard: shard_id, node, trace }, self.search.query);
+        let (item, query) = (
+            Item {
+                shard: shard_id,
+                node,
+                trace,
+            },
+            self.search.query,
+        );
         // The successors of the replaced node are waiting, and this one's will replace them
         // too if they get there first. Without a map that chase could starve the rest for ever.
-        let overtakes = removed.any_visited && self.search.map.is_some() && query.tuning.uses(Optimisation::Overtaking);
+        let overtakes = removed.any_visited
+            && self.search.map.is_some()
+            && query.tuning.uses(Optimisation::Overtaking);
         if overtakes || query.order == Order::DepthFirst {
             self.batch.now.push_front(item);
         } else {

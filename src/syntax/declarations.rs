@@ -57,14 +57,26 @@ impl<'a> Declarations<'a> {
     /// Advances to the first of the ASCII `stops`, and returns what was passed and the stop.
     fn until<const N: usize>(&mut self, stops: [u8; N]) -> (Text<'a>, Option<u8>) {
         let (start, rest) = (self.position, &self.text[self.position..]);
-        let length = rest.bytes().position(|byte| stops.contains(&byte)).unwrap_or(rest.len());
+        let length = rest
+            .bytes()
+            .position(|byte| stops.contains(&byte))
+            .unwrap_or(rest.len());
         self.position = (start + length + 1).min(self.text.len());
-        (Text { text: &rest[..length], start }, rest.as_bytes().get(length).copied())
+        (
+            Text {
+                text: &rest[..length],
+                start,
+            },
+            rest.as_bytes().get(length).copied(),
+        )
     }
 
     /// Reads from just after an opening brace to the end of the closing brace's line.
     fn braces(&mut self) -> Result<Text<'a>, Problem> {
-        let opening = Span { start: self.position - 1, end: self.position };
+        let opening = Span {
+            start: self.position - 1,
+            end: self.position,
+        };
         let (inside, stop) = self.until([b'{', b'}']);
         if stop != Some(b'}') {
             self.position = opening.end;
@@ -88,13 +100,24 @@ impl<'a> Declarations<'a> {
     fn declaration(&mut self) -> Result<Declaration<'a>, Problem> {
         let (head, stop) = self.until([b'\n', b'{']);
         let head = head.trim();
-        let attributes = if stop == Some(b'{') { Some(self.braces()?) } else { None };
+        let attributes = if stop == Some(b'{') {
+            Some(self.braces()?)
+        } else {
+            None
+        };
         if head.text.len() + attributes.map_or(0, |a| a.text.len()) > MAX_DECLARATION_BYTES {
-            return head.span().error(format!("a declaration is limited to {MAX_DECLARATION_BYTES} bytes"));
+            return head.span().error(format!(
+                "a declaration is limited to {MAX_DECLARATION_BYTES} bytes"
+            ));
         }
         let mut fields = head.split(':');
         let keyword = fields.next().unwrap_or(head);
-        Ok(Declaration { keyword, fields: fields.collect(), attributes, head: head.span() })
+        Ok(Declaration {
+            keyword,
+            fields: fields.collect(),
+            attributes,
+            head: head.span(),
+        })
     }
 }
 
@@ -113,7 +136,11 @@ impl<'a> Iterator for Declarations<'a> {
 impl<'a> Declaration<'a> {
     pub(super) fn attributes(&self) -> Result<Vec<Attribute<'a>>, Problem> {
         let mut attributes = Vec::new();
-        let mut pieces = self.attributes.into_iter().flat_map(|inside| inside.split(':')).peekable();
+        let mut pieces = self
+            .attributes
+            .into_iter()
+            .flat_map(|inside| inside.split(':'))
+            .peekable();
         while let Some(key) = pieces.next() {
             if key.text.is_empty() && pieces.peek().is_none() {
                 break;

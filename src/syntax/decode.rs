@@ -1,8 +1,12 @@
 //! Bytes to text, however an editor saved them.
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
-    let units = bytes.chunks(2).map(|pair| pair.try_into().map_or(0xFFFD, unit));
-    char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+    let units = bytes
+        .chunks(2)
+        .map(|pair| pair.try_into().map_or(0xFFFD, unit));
+    char::decode_utf16(units)
+        .map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
+        .collect()
 }
 
 /// Reads UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Latin-1.
@@ -19,5 +23,9 @@ pub(crate) fn decode(bytes: &[u8]) -> String {
             str::from_utf8(bytes).map_or_else(latin1, str::to_owned)
         }
     };
-    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
+    if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        text
+    }
 }

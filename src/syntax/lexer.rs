@@ -4,8 +4,10 @@ use super::declarations::{continues_name, starts_name};
 use super::source::{Problem, Span, Text};
 
 pub(super) const KEYWORDS: [&str; 8] = ["if", "then", "else", "end", "while", "do", "local", "nop"];
-const SYMBOLS: [&str; 20] =
-    ["==", "!=", "<=", ">=", "&&", "<", ">", "=", "!", "+", "-", "*", "/", "%", "(", ")", "[", "]", ";", ","];
+const SYMBOLS: [&str; 20] = [
+    "==", "!=", "<=", ">=", "&&", "<", ">", "=", "!", "+", "-", "*", "/", "%", "(", ")", "[", "]",
+    ";", ",",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token<'a> {
@@ -19,14 +21,22 @@ pub(super) enum Token<'a> {
 fn token(rest: &str) -> Result<(Token<'_>, usize), (String, usize)> {
     let word = &rest[..rest.find(|c| !continues_name(c)).unwrap_or(rest.len())];
     if rest.starts_with(starts_name) {
-        let token = if KEYWORDS.contains(&word) { Token::Symbol(word) } else { Token::Name(word) };
+        let token = if KEYWORDS.contains(&word) {
+            Token::Symbol(word)
+        } else {
+            Token::Name(word)
+        };
         return Ok((token, word.len()));
     }
     if rest.starts_with(|c: char| c.is_ascii_digit()) {
         let message = match word.parse() {
             Ok(number) => return Ok((Token::Number(number), word.len())),
-            Err(_) if word.bytes().all(|byte| byte.is_ascii_digit()) => "this number does not fit 64 bits",
-            Err(_) if word.contains('.') => "constants are integers; multiply all of the model's times by 10, 100, ...",
+            Err(_) if word.bytes().all(|byte| byte.is_ascii_digit()) => {
+                "this number does not fit 64 bits"
+            }
+            Err(_) if word.contains('.') => {
+                "constants are integers; multiply all of the model's times by 10, 100, ..."
+            }
             Err(_) => "this is not a number; write a product as `2*n`",
         };
         return Err((message.to_owned(), word.len()));
@@ -52,10 +62,22 @@ pub(super) fn tokens(text: Text<'_>) -> Result<Vec<(Token<'_>, Span)>, Problem> 
         let start = end - rest.len();
         match token(rest) {
             Ok((token, length)) => {
-                tokens.push((token, Span { start, end: start + length }));
+                tokens.push((
+                    token,
+                    Span {
+                        start,
+                        end: start + length,
+                    },
+                ));
                 rest = rest[length..].trim_start();
             }
-            Err((message, length)) => return Span { start, end: start + length }.error(message),
+            Err((message, length)) => {
+                return Span {
+                    start,
+                    end: start + length,
+                }
+                .error(message);
+            }
         }
     }
     tokens.push((Token::End, Span { start: end, end }));

@@ -41,7 +41,9 @@ fn has_chain(term: &Term) -> bool {
 fn clock_constant(constant: Option<Expr>, span: Span) -> Lowered<Expr> {
     match constant {
         Some(Expr::Const(value)) if value.unsigned_abs() > MAX_CLOCK_CONSTANT.unsigned_abs() => {
-            span.error(format!("clock constants are limited to {MAX_CLOCK_CONSTANT}"))
+            span.error(format!(
+                "clock constants are limited to {MAX_CLOCK_CONSTANT}"
+            ))
         }
         _ => Ok(constant.unwrap_or(Expr::Const(0))),
     }
@@ -53,16 +55,27 @@ impl<'s, 'a> Scope<'s, 'a> {
         globals: &'s FxHashMap<&'a str, Symbol>,
         unknown: &'s dyn Fn(Text<'a>) -> Problem,
     ) -> Self {
-        Self { network, globals, unknown, visible: Vec::new(), locals: Vec::new() }
+        Self {
+            network,
+            globals,
+            unknown,
+            visible: Vec::new(),
+            locals: Vec::new(),
+        }
     }
 
     fn symbol(&self, name: &str) -> Option<Symbol> {
         let local = || self.visible.iter().find(|local| local.0 == name);
-        self.globals.get(name).copied().or_else(|| local().map(|local| Symbol::Integer(Array::Local(local.1))))
+        self.globals
+            .get(name)
+            .copied()
+            .or_else(|| local().map(|local| Symbol::Integer(Array::Local(local.1))))
     }
 
     fn resolve(&self, Reference { name, index }: &Reference<'a>) -> Lowered<(Symbol, Expr)> {
-        let symbol = self.symbol(name.text).ok_or_else(|| (self.unknown)(*name))?;
+        let symbol = self
+            .symbol(name.text)
+            .ok_or_else(|| (self.unknown)(*name))?;
         let size = match symbol {
             Symbol::Clock(array) => self.network.clocks[array].size,
             Symbol::Integer(Array::Global(array)) => self.network.variables[array].size,
@@ -71,13 +84,18 @@ impl<'s, 'a> Scope<'s, 'a> {
         match index {
             Some(index) => Ok((symbol, self.integer(index, "an index")?)),
             None if size == 1 => Ok((symbol, Expr::Const(0))),
-            None => name.span().error(format!("`{0}` is an array of {size}; pick a cell, as in `{0}[0]`", name.text)),
+            None => name.span().error(format!(
+                "`{0}` is an array of {size}; pick a cell, as in `{0}[0]`",
+                name.text
+            )),
         }
     }
 
     fn has_clock(&self, term: &Term) -> bool {
         match &term.kind {
-            TermKind::Name(reference) => matches!(self.symbol(reference.name.text), Some(Symbol::Clock(_))),
+            TermKind::Name(reference) => {
+                matches!(self.symbol(reference.name.text), Some(Symbol::Clock(_)))
+            }
             kind => kind.children().iter().any(|child| self.has_clock(child)),
         }
     }
@@ -90,12 +108,17 @@ impl<'s, 'a> Scope<'s, 'a> {
             TermKind::Name(reference) => match self.resolve(reference)? {
                 (Symbol::Integer(array), index) => Expr::Read(Box::new(Place { array, index })),
                 (Symbol::Clock(_), _) => {
-                    return term.span.error(format!("the clock `{}` cannot be used in {role}", reference.name.text));
+                    return term.span.error(format!(
+                        "the clock `{}` cannot be used in {role}",
+                        reference.name.text
+                    ));
                 }
             },
             TermKind::Neg(inner) => lower(inner)?.negated(),
             TermKind::Not(inner) => Expr::Not(Box::new(lower(inner)?)),
-            TermKind::Binary(operator, sides) => Expr::binary(*operator, lower(&sides[0])?, lower(&sides[1])?),
+            TermKind::Binary(operator, sides) => {
+                Expr::binary(*operator, lower(&sides[0])?, lower(&sides[1])?)
+            }
             TermKind::And(terms) => Expr::And(terms.iter().map(lower).collect::<Lowered<_>>()?),
             TermKind::Between(..) | TermKind::If(_) => self.ternary(term, role)?,
         })
@@ -110,24 +133,52 @@ impl<'s, 'a> Scope<'s, 'a> {
         };
         // The middle is copied, so nested chains would double at each level.
         if has_chain(&terms[1]) {
-            return terms[1].span.error("a chain of comparisons cannot hold another; use `&&`");
+            return terms[1]
+                .span
+                .error("a chain of comparisons cannot hold another; use `&&`");
         }
-        let link = |i: usize| Ok(Expr::binary(Operator::Compare(relations[i]), part(i)?, part(i + 1)?));
+        let link = |i: usize| {
+            Ok(Expr::binary(
+                Operator::Compare(relations[i]),
+                part(i)?,
+                part(i + 1)?,
+            ))
+        };
         Ok(Expr::And(vec![link(0)?, link(1)?]))
     }
 
     /// Adds `term` to `sum`. A clock goes in with the sign `clock_sign`, the rest with `rest_sign`.
-    fn add(&self, term: &Term<'a>, (clock_sign, rest_sign): (bool, bool), sum: &mut Linear) -> Lowered<()> {
+    fn add(
+        &self,
+        term: &Term<'a>,
+        (clock_sign, rest_sign): (bool, bool),
+        sum: &mut Linear,
+    ) -> Lowered<()> {
         let opposite = (!clock_sign, !rest_sign);
         match &term.kind {
-            TermKind::Binary(operator @ (Operator::Add | Operator::Sub), sides) if self.has_clock(term) => {
+            TermKind::Binary(operator @ (Operator::Add | Operator::Sub), sides)
+                if self.has_clock(term) =>
+            {
                 self.add(&sides[0], (clock_sign, rest_sign), sum)?;
-                self.add(&sides[1], if *operator == Operator::Add { (clock_sign, rest_sign) } else { opposite }, sum)
+                self.add(
+                    &sides[1],
+                    if *operator == Operator::Add {
+                        (clock_sign, rest_sign)
+                    } else {
+                        opposite
+                    },
+                    sum,
+                )
             }
             TermKind::Neg(inner) if self.has_clock(term) => self.add(inner, opposite, sum),
             TermKind::Name(reference) if self.has_clock(term) => {
                 if let (Symbol::Clock(array), index) = self.resolve(reference)? {
-                    if clock_sign { &mut sum.added } else { &mut sum.subtracted }.push(ClockRef { array, index });
+                    if clock_sign {
+                        &mut sum.added
+                    } else {
+                        &mut sum.subtracted
+                    }
+                    .push(ClockRef { array, index });
                 }
                 Ok(())
             }
@@ -149,27 +200,53 @@ impl<'s, 'a> Scope<'s, 'a> {
             if self.has_clock(right) {
                 return self.compare(right, relation.mirrored(), left);
             }
-            let sides = (self.integer(left, "a test")?, self.integer(right, "a test")?);
-            return Ok(Conjunct::Test(Expr::binary(Operator::Compare(relation), sides.0, sides.1)));
+            let sides = (
+                self.integer(left, "a test")?,
+                self.integer(right, "a test")?,
+            );
+            return Ok(Conjunct::Test(Expr::binary(
+                Operator::Compare(relation),
+                sides.0,
+                sides.1,
+            )));
         }
         // Clocks gather on the left and integers on the right.
         let mut sum = Linear::default();
         self.add(right, (false, true), &mut sum)?;
         self.add(left, (true, false), &mut sum)?;
-        let span = Span { start: left.span.start.min(right.span.start), end: left.span.end.max(right.span.end) };
+        let span = Span {
+            start: left.span.start.min(right.span.start),
+            end: left.span.end.max(right.span.end),
+        };
         let bound = clock_constant(sum.rest, span)?;
-        match (sum.added.pop(), sum.subtracted.pop(), sum.added.len() + sum.subtracted.len()) {
-            (Some(left), right, 0) => Ok(Conjunct::Clock { left, right, relation, bound }),
-            (None, Some(left), 0) => {
-                Ok(Conjunct::Clock { left, right: None, relation: relation.mirrored(), bound: bound.negated() })
-            }
-            _ => span.error("a clock constraint bounds one clock or the difference of two, as in `x-y<3`"),
+        match (
+            sum.added.pop(),
+            sum.subtracted.pop(),
+            sum.added.len() + sum.subtracted.len(),
+        ) {
+            (Some(left), right, 0) => Ok(Conjunct::Clock {
+                left,
+                right,
+                relation,
+                bound,
+            }),
+            (None, Some(left), 0) => Ok(Conjunct::Clock {
+                left,
+                right: None,
+                relation: relation.mirrored(),
+                bound: bound.negated(),
+            }),
+            _ => span.error(
+                "a clock constraint bounds one clock or the difference of two, as in `x-y<3`",
+            ),
         }
     }
 
     pub(super) fn condition(&self, term: &Term<'a>, conjuncts: &mut Vec<Conjunct>) -> Lowered<()> {
         match &term.kind {
-            TermKind::And(terms) => terms.iter().try_for_each(|term| self.condition(term, conjuncts))?,
+            TermKind::And(terms) => terms
+                .iter()
+                .try_for_each(|term| self.condition(term, conjuncts))?,
             TermKind::Between(relations, terms) => {
                 conjuncts.push(self.compare(&terms[0], relations[0], &terms[1])?);
                 conjuncts.push(self.compare(&terms[1], relations[1], &terms[2])?);
@@ -182,7 +259,10 @@ impl<'s, 'a> Scope<'s, 'a> {
 
     fn clock_constraint(&self, term: &Term<'a>, negated: bool) -> Lowered<Conjunct> {
         use Relation::{Eq, Ge, Gt, Le, Lt};
-        let disjunction = || term.span.error("this would be a disjunction over clocks; write one edge per alternative");
+        let disjunction = || {
+            term.span
+                .error("this would be a disjunction over clocks; write one edge per alternative")
+        };
         match (&term.kind, negated) {
             (TermKind::Not(inner), _) => self.clock_constraint(inner, !negated),
             (TermKind::Binary(Operator::Compare(relation), sides), _) => {
@@ -197,8 +277,11 @@ impl<'s, 'a> Scope<'s, 'a> {
                 self.compare(&sides[0], relation, &sides[1])
             }
             (TermKind::Binary(Operator::Ne, sides), true) => self.compare(&sides[0], Eq, &sides[1]),
-            (TermKind::Binary(Operator::Ne, _), false) | (TermKind::And(_) | TermKind::Between(..), true) => disjunction(),
-            _ => term.span.error("a clock must be compared with an integer term, as in `x<=3`"),
+            (TermKind::Binary(Operator::Ne, _), false)
+            | (TermKind::And(_) | TermKind::Between(..), true) => disjunction(),
+            _ => term
+                .span
+                .error("a clock must be compared with an integer term, as in `x<=3`"),
         }
     }
 
@@ -218,41 +301,64 @@ impl<'s, 'a> Scope<'s, 'a> {
         const VALUE: &str = "the value of an integer";
         Ok(match command {
             Command::Assign(target, value) => match self.resolve(target)? {
-                (Symbol::Integer(array), index) => Statement::Assign(Place { array, index }, self.integer(value, VALUE)?),
+                (Symbol::Integer(array), index) => {
+                    Statement::Assign(Place { array, index }, self.integer(value, VALUE)?)
+                }
                 (Symbol::Clock(array), index) => {
                     let mut sum = Linear::default();
                     self.add(value, (true, true), &mut sum)?;
                     if sum.added.len() > 1 || !sum.subtracted.is_empty() {
-                        return value.span.error("a clock is set to an integer, or to one clock plus an integer");
+                        return value.span.error(
+                            "a clock is set to an integer, or to one clock plus an integer",
+                        );
                     }
                     let offset = clock_constant(sum.rest, value.span)?;
-                    Statement::Clock { target: ClockRef { array, index }, source: sum.added.pop(), offset }
+                    Statement::Clock {
+                        target: ClockRef { array, index },
+                        source: sum.added.pop(),
+                        offset,
+                    }
                 }
             },
             Command::Local(local, value) => {
-                let value = value.as_ref().map_or(Ok(Expr::Const(0)), |value| self.integer(value, VALUE))?;
+                let value = value
+                    .as_ref()
+                    .map_or(Ok(Expr::Const(0)), |value| self.integer(value, VALUE))?;
                 Statement::Local(self.declare(local)?, value)
             }
-            Command::If(test, then, otherwise) => {
-                Statement::If(self.integer(test, TEST)?, self.block(then)?, self.block(otherwise)?)
+            Command::If(test, then, otherwise) => Statement::If(
+                self.integer(test, TEST)?,
+                self.block(then)?,
+                self.block(otherwise)?,
+            ),
+            Command::While(test, body) => {
+                Statement::While(self.integer(test, TEST)?, self.block(body)?)
             }
-            Command::While(test, body) => Statement::While(self.integer(test, TEST)?, self.block(body)?),
         })
     }
 
     fn declare(&mut self, Reference { name, index: size }: &Reference<'a>) -> Lowered<LocalId> {
         if self.symbol(name.text).is_some() {
-            return name.span().error(format!("`{}` is already declared", name.text));
+            return name
+                .span()
+                .error(format!("`{}` is already declared", name.text));
         }
         let size = match size {
             None => 1,
-            Some(term) => match constant_value(&self.integer(term, "a size")?).map(usize::try_from) {
+            Some(term) => match constant_value(&self.integer(term, "a size")?).map(usize::try_from)
+            {
                 Some(Ok(size @ 1..)) => size,
-                _ => return term.span.error("the size of a local array must be a positive constant"),
+                _ => {
+                    return term
+                        .span
+                        .error("the size of a local array must be a positive constant");
+                }
             },
         };
         if size > MAX_LOCAL_CELLS - self.locals.iter().sum::<usize>() {
-            return name.span().error(format!("an edge is limited to {MAX_LOCAL_CELLS} local cells"));
+            return name.span().error(format!(
+                "an edge is limited to {MAX_LOCAL_CELLS} local cells"
+            ));
         }
         let local = LocalId::new(self.locals.len());
         self.locals.push(size);

@@ -46,9 +46,11 @@ impl<'a> TermKind<'a> {
     pub(super) fn children(&self) -> &[Term<'a>] {
         match self {
             Self::Number(_) | Self::Name(Reference { index: None, .. }) => &[],
-            Self::Name(Reference { index: Some(term), .. }) | Self::Neg(term) | Self::Not(term) => {
-                std::slice::from_ref(term)
-            }
+            Self::Name(Reference {
+                index: Some(term), ..
+            })
+            | Self::Neg(term)
+            | Self::Not(term) => std::slice::from_ref(term),
             Self::Binary(_, terms) => &terms[..],
             Self::Between(_, terms) | Self::If(terms) => &terms[..],
             Self::And(terms) => terms,
@@ -56,29 +58,56 @@ impl<'a> TermKind<'a> {
     }
 
     fn at(self, span: Span) -> Parsed<Term<'a>> {
-        let height = 1 + self.children().iter().map(|term| term.height).max().unwrap_or(0);
+        let height = 1 + self
+            .children()
+            .iter()
+            .map(|term| term.height)
+            .max()
+            .unwrap_or(0);
         if height > MAX_HEIGHT {
-            return span.error(format!("an expression is limited to {MAX_HEIGHT} operators in a row"));
+            return span.error(format!(
+                "an expression is limited to {MAX_HEIGHT} operators in a row"
+            ));
         }
-        Ok(Term { kind: self, span, height })
+        Ok(Term {
+            kind: self,
+            span,
+            height,
+        })
     }
 }
 
 pub(super) fn parse_condition(text: Text<'_>) -> Parsed<Term<'_>> {
-    let mut parser = Parser { tokens: tokens(text)?, next: 0, nesting: 0 };
+    let mut parser = Parser {
+        tokens: tokens(text)?,
+        next: 0,
+        nesting: 0,
+    };
     let term = parser.conjunction()?;
     match parser.peek() {
         Token::End => Ok(term),
-        Token::Symbol("," | ";") | Token::Name("and") => parser.span().error("join conditions with `&&`"),
-        Token::Name("or") => parser.span().error("the language has no `or`; write one edge per alternative"),
+        Token::Symbol("," | ";") | Token::Name("and") => {
+            parser.span().error("join conditions with `&&`")
+        }
+        Token::Name("or") => parser
+            .span()
+            .error("the language has no `or`; write one edge per alternative"),
         _ => parser.unexpected("`&&` or the end of the condition"),
     }
 }
 
 pub(super) fn parse_statements(text: Text<'_>) -> Parsed<Vec<Command<'_>>> {
-    let mut parser = Parser { tokens: tokens(text)?, next: 0, nesting: 0 };
+    let mut parser = Parser {
+        tokens: tokens(text)?,
+        next: 0,
+        nesting: 0,
+    };
     let commands = parser.block()?;
-    if parser.peek() == Token::End { Ok(commands) } else { parser.unexpected("`;` or the end of the statements") }
+    if parser.peek() == Token::End {
+        Ok(commands)
+    } else {
+        parser.unexpected("`;` or the end of the statements")
+    }
 }
 
 struct Parser<'a> {
@@ -108,13 +137,21 @@ impl<'a> Parser<'a> {
     }
 
     fn expect(&mut self, symbol: &str) -> Parsed<()> {
-        if self.take(symbol) { Ok(()) } else { self.unexpected(&format!("`{symbol}`")) }
+        if self.take(symbol) {
+            Ok(())
+        } else {
+            self.unexpected(&format!("`{symbol}`"))
+        }
     }
 
     fn unexpected<T>(&self, expected: &str) -> Parsed<T> {
         self.span().error(match self.peek() {
-            Token::Symbol("=") => format!("expected {expected}, found `=`; a test for equality is `==`"),
-            Token::Name(found) | Token::Symbol(found) => format!("expected {expected}, found `{found}`"),
+            Token::Symbol("=") => {
+                format!("expected {expected}, found `=`; a test for equality is `==`")
+            }
+            Token::Name(found) | Token::Symbol(found) => {
+                format!("expected {expected}, found `{found}`")
+            }
             Token::Number(found) => format!("expected {expected}, found `{found}`"),
             Token::End => format!("expected {expected}, but the attribute ends here"),
         })
@@ -122,7 +159,9 @@ impl<'a> Parser<'a> {
 
     fn nested<T>(&mut self, parse: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.nesting == MAX_NESTING {
-            return self.span().error(format!("nesting is limited to {MAX_NESTING} levels"));
+            return self
+                .span()
+                .error(format!("nesting is limited to {MAX_NESTING} levels"));
         }
         self.nesting += 1;
         let result = parse(self);
@@ -153,7 +192,10 @@ impl<'a> Parser<'a> {
     }
 
     fn operator(&mut self, table: &[(&str, Operator)]) -> Option<Operator> {
-        table.iter().find(|(symbol, _)| self.take(symbol)).map(|&(_, operator)| operator)
+        table
+            .iter()
+            .find(|(symbol, _)| self.take(symbol))
+            .map(|&(_, operator)| operator)
     }
 
     fn comparison(&mut self) -> Parsed<Term<'a>> {
@@ -169,7 +211,9 @@ impl<'a> Parser<'a> {
         ];
         let start = self.span();
         let left = self.sum()?;
-        let Some(first) = self.operator(&TABLE) else { return Ok(left) };
+        let Some(first) = self.operator(&TABLE) else {
+            return Ok(left);
+        };
         let middle = self.sum()?;
         let kind = match (first, self.operator(&TABLE)) {
             (_, None) => TermKind::Binary(first, Box::new([left, middle])),
@@ -177,16 +221,25 @@ impl<'a> Parser<'a> {
             | (Compare(a @ (Gt | Ge)), Some(Compare(b @ (Gt | Ge)))) => {
                 TermKind::Between([a, b], Box::new([left, middle, self.sum()?]))
             }
-            _ => return self.since(start).error("comparisons chain only as in `1<x<=3`; join these with `&&`"),
+            _ => {
+                return self
+                    .since(start)
+                    .error("comparisons chain only as in `1<x<=3`; join these with `&&`");
+            }
         };
         kind.at(self.since(start))
     }
 
-    fn left_to_right(&mut self, table: &[(&str, Operator)], operand: fn(&mut Self) -> Parsed<Term<'a>>) -> Parsed<Term<'a>> {
+    fn left_to_right(
+        &mut self,
+        table: &[(&str, Operator)],
+        operand: fn(&mut Self) -> Parsed<Term<'a>>,
+    ) -> Parsed<Term<'a>> {
         let start = self.span();
         let mut term = operand(self)?;
         while let Some(operator) = self.operator(table) {
-            term = TermKind::Binary(operator, Box::new([term, operand(self)?])).at(self.since(start))?;
+            term = TermKind::Binary(operator, Box::new([term, operand(self)?]))
+                .at(self.since(start))?;
         }
         Ok(term)
     }
@@ -196,7 +249,14 @@ impl<'a> Parser<'a> {
     }
 
     fn product(&mut self) -> Parsed<Term<'a>> {
-        self.left_to_right(&[("*", Operator::Mul), ("/", Operator::Div), ("%", Operator::Rem)], Self::factor)
+        self.left_to_right(
+            &[
+                ("*", Operator::Mul),
+                ("/", Operator::Div),
+                ("%", Operator::Rem),
+            ],
+            Self::factor,
+        )
     }
 
     fn factor(&mut self) -> Parsed<Term<'a>> {
@@ -209,7 +269,11 @@ impl<'a> Parser<'a> {
             Token::Name(_) => TermKind::Name(self.reference()?),
             _ if self.take("-") => TermKind::Neg(Box::new(self.nested(Self::factor)?)),
             _ if self.take("(") => {
-                let inner = if self.take("if") { self.nested(Self::choice)? } else { self.nested(Self::conjunction)? };
+                let inner = if self.take("if") {
+                    self.nested(Self::choice)?
+                } else {
+                    self.nested(Self::conjunction)?
+                };
                 self.expect(")")?;
                 return Ok(inner);
             }
@@ -228,15 +292,23 @@ impl<'a> Parser<'a> {
     }
 
     fn reference(&mut self) -> Parsed<Reference<'a>> {
-        let Token::Name(text) = self.peek() else { return self.unexpected("a name") };
-        let name = Text { text, start: self.span().start };
+        let Token::Name(text) = self.peek() else {
+            return self.unexpected("a name");
+        };
+        let name = Text {
+            text,
+            start: self.span().start,
+        };
         self.next += 1;
         if !self.take("[") {
             return Ok(Reference { name, index: None });
         }
         let index = self.nested(Self::conjunction)?;
         self.expect("]")?;
-        Ok(Reference { name, index: Some(Box::new(index)) })
+        Ok(Reference {
+            name,
+            index: Some(Box::new(index)),
+        })
     }
 
     fn block(&mut self) -> Parsed<Vec<Command<'a>>> {
@@ -246,7 +318,8 @@ impl<'a> Parser<'a> {
             if self.peek() == Token::Symbol(",") {
                 return self.span().error("separate statements with `;`, not `,`");
             }
-            if !self.take(";") || matches!(self.peek(), Token::End | Token::Symbol("end" | "else")) {
+            if !self.take(";") || matches!(self.peek(), Token::End | Token::Symbol("end" | "else"))
+            {
                 return Ok(commands);
             }
         }
@@ -257,12 +330,19 @@ impl<'a> Parser<'a> {
             return Ok(None);
         } else if self.take("local") {
             let local = self.reference()?;
-            Command::Local(local, self.take("=").then(|| self.conjunction()).transpose()?)
+            Command::Local(
+                local,
+                self.take("=").then(|| self.conjunction()).transpose()?,
+            )
         } else if self.take("if") {
             let test = self.conjunction()?;
             self.expect("then")?;
             let then = self.nested(Self::block)?;
-            let otherwise = if self.take("else") { self.nested(Self::block)? } else { Vec::new() };
+            let otherwise = if self.take("else") {
+                self.nested(Self::block)?
+            } else {
+                Vec::new()
+            };
             self.expect("end")?;
             Command::If(test, then, otherwise)
         } else if self.take("while") {

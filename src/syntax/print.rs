@@ -43,30 +43,62 @@ fn join(parts: impl Iterator<Item = String>, separator: &str) -> String {
 
 /// The attributes that have a value, in braces.
 fn braces<const N: usize>(attributes: [(&str, Option<String>); N]) -> String {
-    let attribute = |(key, value): (&str, Option<String>)| Some(format!("{key}: {}", value?).trim_end().to_owned());
-    format!("{{{}}}", join(attributes.into_iter().filter_map(attribute), " : "))
+    let attribute = |(key, value): (&str, Option<String>)| {
+        Some(format!("{key}: {}", value?).trim_end().to_owned())
+    };
+    format!(
+        "{{{}}}",
+        join(attributes.into_iter().filter_map(attribute), " : ")
+    )
 }
 
 impl<'a> Printer<'a> {
     pub(crate) fn new(network: &'a Network, spelling: Spelling) -> Self {
-        let globals = || network.clocks.iter().map(|c| &c.name).chain(network.variables.iter().map(|v| &v.name));
+        let globals = || {
+            network
+                .clocks
+                .iter()
+                .map(|c| &c.name)
+                .chain(network.variables.iter().map(|v| &v.name))
+        };
         let mut local_prefix = "tmp".to_owned();
         while globals().any(|name| name.starts_with(&local_prefix)) {
             local_prefix.push('_');
         }
-        Self { network, spelling, local_prefix }
+        Self {
+            network,
+            spelling,
+            local_prefix,
+        }
     }
 
     pub(crate) fn network(&self) -> String {
         let network = self.network;
         let mut lines = vec![format!("system:{}", network.name)];
         lines.extend(network.events.iter().map(|event| format!("event:{event}")));
-        lines.extend(network.clocks.iter().map(|clock| format!("clock:{}:{}", clock.size, clock.name)));
-        for Variable { name, size, min, max, initial } in &network.variables {
+        lines.extend(
+            network
+                .clocks
+                .iter()
+                .map(|clock| format!("clock:{}:{}", clock.size, clock.name)),
+        );
+        for Variable {
+            name,
+            size,
+            min,
+            max,
+            initial,
+        } in &network.variables
+        {
             lines.push(format!("int:{size}:{min}:{max}:{initial}:{name}"));
         }
         let some = |text: String| (!text.is_empty()).then_some(text);
-        for Process { name, locations, edges } in &network.processes {
+        for Process {
+            name,
+            locations,
+            edges,
+        } in &network.processes
+        {
             lines.push(format!("process:{name}"));
             for location in locations {
                 let attributes = braces([
@@ -79,36 +111,66 @@ impl<'a> Printer<'a> {
                 lines.push(format!("location:{name}:{}{attributes}", location.name));
             }
             for edge in edges {
-                let attributes =
-                    braces([("provided", some(self.condition(&edge.guard))), ("do", some(self.statements(edge)))]);
+                let attributes = braces([
+                    ("provided", some(self.condition(&edge.guard))),
+                    ("do", some(self.statements(edge))),
+                ]);
                 let (source, target) = (&locations[edge.source].name, &locations[edge.target].name);
-                lines.push(format!("edge:{name}:{source}:{target}:{}{attributes}", network.events[edge.event]));
+                lines.push(format!(
+                    "edge:{name}:{source}:{target}:{}{attributes}",
+                    network.events[edge.event]
+                ));
             }
         }
         let party = |party: &Party| {
             let weak = if party.weak { "?" } else { "" };
-            format!("{}@{}{weak}", network.processes[party.process].name, network.events[party.event])
+            format!(
+                "{}@{}{weak}",
+                network.processes[party.process].name, network.events[party.event]
+            )
         };
-        lines.extend(network.syncs.iter().map(|parties| format!("sync:{}", join(parties.iter().map(party), ":"))));
+        lines.extend(
+            network
+                .syncs
+                .iter()
+                .map(|parties| format!("sync:{}", join(parties.iter().map(party), ":"))),
+        );
         lines.join("\n") + "\n"
     }
 
     pub(crate) fn condition(&self, conjuncts: &[Conjunct]) -> String {
-        join(conjuncts.iter().map(|conjunct| self.conjunct(conjunct)), " && ")
+        join(
+            conjuncts.iter().map(|conjunct| self.conjunct(conjunct)),
+            " && ",
+        )
     }
 
     pub(crate) fn statements(&self, edge: &Edge) -> String {
-        if edge.statements.is_empty() { String::new() } else { self.block(&edge.statements, &edge.locals) }
+        if edge.statements.is_empty() {
+            String::new()
+        } else {
+            self.block(&edge.statements, &edge.locals)
+        }
     }
 
     fn conjunct(&self, conjunct: &Conjunct) -> String {
         let (left, right, relation, bound) = match conjunct {
             // Bare, its parts would read back as conjuncts of their own, which differ on faults.
-            Conjunct::Test(test @ Expr::And(_)) => return format!("{}!=0", self.expr(test, Precedence::Sum, &[])),
+            Conjunct::Test(test @ Expr::And(_)) => {
+                return format!("{}!=0", self.expr(test, Precedence::Sum, &[]));
+            }
             Conjunct::Test(test) => return self.expr(test, Precedence::Test, &[]),
-            Conjunct::Clock { left, right, relation, bound } => (left, right, *relation, bound),
+            Conjunct::Clock {
+                left,
+                right,
+                relation,
+                bound,
+            } => (left, right, *relation, bound),
         };
-        let (left, right) = (self.clock(left, &[]), right.as_ref().map(|right| self.clock(right, &[])));
+        let (left, right) = (
+            self.clock(left, &[]),
+            right.as_ref().map(|right| self.clock(right, &[])),
+        );
         let natural = self.spelling == Spelling::Natural;
         if let (true, Some(right), Expr::Const(0)) = (natural, &right, bound) {
             return format!("{left}{}{right}", symbol(relation));
@@ -116,7 +178,9 @@ impl<'a> Printer<'a> {
         let clocks = right.map_or(left.clone(), |right| format!("{left}-{right}"));
         let bound = self.expr(bound, Precedence::Sum, &[]);
         match relation {
-            Relation::Ge | Relation::Gt if natural => format!("{bound}{}{clocks}", symbol(relation.mirrored())),
+            Relation::Ge | Relation::Gt if natural => {
+                format!("{bound}{}{clocks}", symbol(relation.mirrored()))
+            }
             _ => format!("{clocks}{}{bound}", symbol(relation)),
         }
     }
@@ -143,7 +207,9 @@ impl<'a> Printer<'a> {
                 let variable = &self.network.variables[id];
                 self.cell(&variable.name, variable.size, &place.index, locals)
             }
-            Array::Local(id) => self.cell(&self.local(id), locals[id.index()], &place.index, locals),
+            Array::Local(id) => {
+                self.cell(&self.local(id), locals[id.index()], &place.index, locals)
+            }
         }
     }
 
@@ -156,8 +222,12 @@ impl<'a> Printer<'a> {
             Expr::Const(value) => (value.to_string(), Factor),
             Expr::Read(place) => (self.place(place, locals), Factor),
             Expr::Neg(inner) => (format!("-{}", print(inner, Factor)), Factor),
-            Expr::Not(inner) if matches!(**inner, Expr::And(_)) => (format!("{}==0", print(inner, Sum)), Test),
-            Expr::Not(inner) if matches!(**inner, Expr::Not(_)) => (format!("!{}", print(inner, Test)), Test),
+            Expr::Not(inner) if matches!(**inner, Expr::And(_)) => {
+                (format!("{}==0", print(inner, Sum)), Test)
+            }
+            Expr::Not(inner) if matches!(**inner, Expr::Not(_)) => {
+                (format!("!{}", print(inner, Test)), Test)
+            }
             Expr::Not(inner) => (format!("!({})", print(inner, Test)), Test),
             Expr::Binary(operator, sides) => {
                 let (symbol, own, left, right) = match operator {
@@ -169,12 +239,29 @@ impl<'a> Printer<'a> {
                     Operator::Ne => ("!=", Test, Sum, Sum),
                     Operator::Compare(relation) => (symbol(*relation), Test, Sum, Sum),
                 };
-                (format!("{}{symbol}{}", print(&sides[0], left), print(&sides[1], right)), own)
+                (
+                    format!(
+                        "{}{symbol}{}",
+                        print(&sides[0], left),
+                        print(&sides[1], right)
+                    ),
+                    own,
+                )
             }
-            Expr::And(tests) if tests.len() < 2 => (tests.first().map_or("1".to_owned(), |t| print(t, Test)), Conjunction),
-            Expr::And(tests) => (join(tests.iter().map(|test| print(test, Test)), " && "), Conjunction),
+            Expr::And(tests) if tests.len() < 2 => (
+                tests.first().map_or("1".to_owned(), |t| print(t, Test)),
+                Conjunction,
+            ),
+            Expr::And(tests) => (
+                join(tests.iter().map(|test| print(test, Test)), " && "),
+                Conjunction,
+            ),
             Expr::If(parts) => {
-                let (test, then, otherwise) = (print(&parts[0], Conjunction), print(&parts[1], Sum), print(&parts[2], Sum));
+                let (test, then, otherwise) = (
+                    print(&parts[0], Conjunction),
+                    print(&parts[1], Sum),
+                    print(&parts[2], Sum),
+                );
                 (format!("(if {test} then {then} else {otherwise})"), Factor)
             }
         };
@@ -190,7 +277,12 @@ impl<'a> Printer<'a> {
         if statements.is_empty() {
             return "nop".to_owned();
         }
-        join(statements.iter().map(|statement| self.statement(statement, locals)), "; ")
+        join(
+            statements
+                .iter()
+                .map(|statement| self.statement(statement, locals)),
+            "; ",
+        )
     }
 
     fn statement(&self, statement: &Statement, locals: &[usize]) -> String {
@@ -198,19 +290,32 @@ impl<'a> Printer<'a> {
         let test = |expr| self.expr(expr, Precedence::Conjunction, locals);
         let block = |statements| self.block(statements, locals);
         match statement {
-            Statement::Assign(place, value) => format!("{}={}", self.place(place, locals), term(value)),
+            Statement::Assign(place, value) => {
+                format!("{}={}", self.place(place, locals), term(value))
+            }
             Statement::Local(local, value) => match (locals[local.index()], value) {
                 (1, _) => format!("local {}={}", self.local(*local), term(value)),
                 (size, Expr::Const(0)) => format!("local {}[{size}]", self.local(*local)),
                 (size, _) => format!("local {}[{size}]={}", self.local(*local), term(value)),
             },
-            Statement::Clock { target, source, offset } => {
-                let value = match (source.as_ref().map(|source| self.clock(source, locals)), offset, self.spelling) {
+            Statement::Clock {
+                target,
+                source,
+                offset,
+            } => {
+                let value = match (
+                    source.as_ref().map(|source| self.clock(source, locals)),
+                    offset,
+                    self.spelling,
+                ) {
                     (None, _, _) => term(offset),
                     (Some(source), Expr::Const(0), _) => source,
                     (Some(source), _, Spelling::TChecker) => format!("{}+{source}", term(offset)),
                     (Some(source), Expr::Const(offset @ ..0), _) => format!("{source}{offset}"),
-                    (Some(source), _, _) => format!("{source}+{}", self.expr(offset, Precedence::Product, locals)),
+                    (Some(source), _, _) => format!(
+                        "{source}+{}",
+                        self.expr(offset, Precedence::Product, locals)
+                    ),
                 };
                 format!("{}={value}", self.clock(target, locals))
             }
@@ -218,9 +323,16 @@ impl<'a> Printer<'a> {
                 format!("if {} then {} end", test(condition), block(then))
             }
             Statement::If(condition, then, otherwise) => {
-                format!("if {} then {} else {} end", test(condition), block(then), block(otherwise))
+                format!(
+                    "if {} then {} else {} end",
+                    test(condition),
+                    block(then),
+                    block(otherwise)
+                )
             }
-            Statement::While(condition, body) => format!("while {} do {} end", test(condition), block(body)),
+            Statement::While(condition, body) => {
+                format!("while {} do {} end", test(condition), block(body))
+            }
         }
     }
 }

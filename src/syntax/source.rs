@@ -15,11 +15,17 @@ pub(super) struct Span {
 
 impl Span {
     pub(super) fn to(self, last: Self) -> Self {
-        Self { start: self.start, end: last.end }
+        Self {
+            start: self.start,
+            end: last.end,
+        }
     }
 
     pub(super) fn error<T>(self, message: impl Into<String>) -> Result<T, Problem> {
-        Err(Problem { span: self, message: message.into() })
+        Err(Problem {
+            span: self,
+            message: message.into(),
+        })
     }
 }
 
@@ -39,12 +45,18 @@ pub(super) struct Text<'a> {
 
 impl<'a> Text<'a> {
     pub(super) fn span(self) -> Span {
-        Span { start: self.start, end: self.start + self.text.len() }
+        Span {
+            start: self.start,
+            end: self.start + self.text.len(),
+        }
     }
 
     pub(super) fn trim(self) -> Self {
         let text = self.text.trim_start();
-        Self { text: text.trim_end(), start: self.start + self.text.len() - text.len() }
+        Self {
+            text: text.trim_end(),
+            start: self.start + self.text.len() - text.len(),
+        }
     }
 
     /// The trimmed pieces between the occurrences of an ASCII `separator`.
@@ -52,7 +64,11 @@ impl<'a> Text<'a> {
         let mut start = self.start;
         self.text.split(separator).map(move |text| {
             start += text.len() + 1;
-            Self { text, start: start - text.len() - 1 }.trim()
+            Self {
+                text,
+                start: start - text.len() - 1,
+            }
+            .trim()
         })
     }
 }
@@ -77,22 +93,42 @@ pub struct Diagnostic {
 impl Source {
     /// An error about the line on which a declaration starts at byte `start`.
     pub(crate) fn error_at(&self, start: usize, message: String) -> Diagnostic {
-        self.diagnostic(Problem { span: Span { start, end: start }, message }, false)
+        self.diagnostic(
+            Problem {
+                span: Span { start, end: start },
+                message,
+            },
+            false,
+        )
     }
 
     pub(super) fn line_of(&self, offset: usize) -> usize {
-        1 + self.text.as_bytes()[..offset].iter().filter(|&&byte| byte == b'\n').count()
+        1 + self.text.as_bytes()[..offset]
+            .iter()
+            .filter(|&&byte| byte == b'\n')
+            .count()
     }
 
-    pub(super) fn diagnostic(&self, Problem { span, message }: Problem, warning: bool) -> Diagnostic {
+    pub(super) fn diagnostic(
+        &self,
+        Problem { span, message }: Problem,
+        warning: bool,
+    ) -> Diagnostic {
         let start = self.text.floor_char_boundary(span.start);
         let (before, after) = self.text.split_at(start);
         let before = before.rsplit('\n').next().unwrap_or_default();
         let after = after.split('\n').next().unwrap_or_default();
         let column = before.chars().count();
         let printable = |c: char| if c.is_control() { ' ' } else { c };
-        let shown = before.chars().skip(column.saturating_sub(EXCERPT)).chain(after.chars().take(EXCERPT));
-        let marked = after.char_indices().take(EXCERPT).take_while(|&(i, _)| start + i < span.end).count();
+        let shown = before
+            .chars()
+            .skip(column.saturating_sub(EXCERPT))
+            .chain(after.chars().take(EXCERPT));
+        let marked = after
+            .char_indices()
+            .take(EXCERPT)
+            .take_while(|&(i, _)| start + i < span.end)
+            .count();
         let line = self.line_of(start);
         let gutter = " ".repeat(line.to_string().len());
         let excerpt = format!(
@@ -101,8 +137,19 @@ impl Source {
             " ".repeat(column.min(EXCERPT)),
             "^".repeat(marked.max(1)),
         );
-        let message = message.chars().take(LONGEST_MESSAGE).map(printable).collect();
-        Diagnostic { warning, message, file: self.name.clone(), line, column: column + 1, excerpt }
+        let message = message
+            .chars()
+            .take(LONGEST_MESSAGE)
+            .map(printable)
+            .collect();
+        Diagnostic {
+            warning,
+            message,
+            file: self.name.clone(),
+            line,
+            column: column + 1,
+            excerpt,
+        }
     }
 }
 
@@ -125,8 +172,18 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { message, file, line, column, excerpt, .. } = self;
+        let Self {
+            message,
+            file,
+            line,
+            column,
+            excerpt,
+            ..
+        } = self;
         let severity = if self.warning { "warning" } else { "error" };
-        write!(f, "{file}:{line}:{column}: {severity}: {message}\n{excerpt}")
+        write!(
+            f,
+            "{file}:{line}:{column}: {severity}: {message}\n{excerpt}"
+        )
     }
 }

@@ -14,7 +14,11 @@ pub(crate) struct Constraint {
 impl Constraint {
     #[inline]
     pub(crate) fn negated(self) -> Self {
-        Self { left: self.right, right: self.left, bound: self.bound.negated() }
+        Self {
+            left: self.right,
+            right: self.left,
+            bound: self.bound.negated(),
+        }
     }
 }
 
@@ -37,7 +41,11 @@ impl<'a, B: Width> View<'a, B> {
     /// A matrix written by [`Dbm::pack`], followed by at least one group of anything.
     #[inline]
     pub(crate) fn packed(data: &'a [B], dimension: usize) -> Self {
-        Self { data, dimension, stride: dimension }
+        Self {
+            data,
+            dimension,
+            stride: dimension,
+        }
     }
 
     #[inline]
@@ -91,12 +99,21 @@ impl<B: Width> Dbm<B> {
     pub(crate) fn point() -> Self {
         let mut data = vec![B::INFINITY; LANES];
         data[0] = B::ZERO;
-        Self { data, dimension: 1, stride: LANES, offsets: Vec::new() }
+        Self {
+            data,
+            dimension: 1,
+            stride: LANES,
+            offsets: Vec::new(),
+        }
     }
 
     #[inline]
     pub(crate) fn view(&self) -> View<'_, B> {
-        View { data: &self.data, dimension: self.dimension, stride: self.stride }
+        View {
+            data: &self.data,
+            dimension: self.dimension,
+            stride: self.stride,
+        }
     }
 
     #[inline]
@@ -138,7 +155,14 @@ impl<B: Width> Dbm<B> {
         }
         if !self.view().implies(constraint) {
             let (Constraint { left, right, bound }, (rows, stride)) = (constraint, self.rows());
-            kernels::tighten(isa, rows, stride, left.index(), right.index(), B::checked(bound.raw())?)?;
+            kernels::tighten(
+                isa,
+                rows,
+                stride,
+                left.index(),
+                right.index(),
+                B::checked(bound.raw())?,
+            )?;
         }
         Ok(true)
     }
@@ -152,7 +176,9 @@ impl<B: Width> Dbm<B> {
         for (row, pick) in rows.chunks_exact_mut(stride).zip(picks) {
             let source = &from.data[pick.source.index() * from.stride..][..from.stride];
             row[stride - LANES..][..LANES].fill(B::INFINITY);
-            row.iter_mut().zip(picks).for_each(|(entry, pick)| *entry = source[pick.source.index()]);
+            row.iter_mut()
+                .zip(picks)
+                .for_each(|(entry, pick)| *entry = source[pick.source.index()]);
         }
         if picks.iter().all(|pick| pick.offset == 0) {
             return Ok(());
@@ -162,14 +188,21 @@ impl<B: Width> Dbm<B> {
         for (encoded, pick) in self.offsets.iter_mut().zip(picks) {
             *encoded = B::checked(pick.offset.saturating_mul(2))?;
         }
-        kernels::translate(isa, &mut self.data[..picks.len() * stride], stride, &self.offsets)
+        kernels::translate(
+            isa,
+            &mut self.data[..picks.len() * stride],
+            stride,
+            &self.offsets,
+        )
     }
 
     /// Lets time pass without limit.
     #[inline]
     pub(crate) fn delay(&mut self) {
         let (rows, stride) = self.rows();
-        rows.chunks_exact_mut(stride).skip(1).for_each(|row| row[0] = B::INFINITY);
+        rows.chunks_exact_mut(stride)
+            .skip(1)
+            .for_each(|row| row[0] = B::INFINITY);
     }
 
     /// Intersects with `slot <= upper[slot]`, then if `delay` lets time pass within those

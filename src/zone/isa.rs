@@ -13,7 +13,9 @@ impl Isa {
     /// The best that this processor has.
     pub(crate) fn detect() -> Self {
         #[cfg(target_arch = "x86_64")]
-        return Self { avx2: is_x86_feature_detected!("avx2") };
+        return Self {
+            avx2: is_x86_feature_detected!("avx2"),
+        };
         #[cfg(not(target_arch = "x86_64"))]
         Self::PORTABLE
     }

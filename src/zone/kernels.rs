@@ -8,7 +8,9 @@ type Lanes<B> = [B; LANES];
 
 #[inline(always)]
 fn load<B: Width>(data: &[B], at: usize) -> Lanes<B> {
-    *data[at..at + LANES].first_chunk().expect("the slice has that length")
+    *data[at..at + LANES]
+        .first_chunk()
+        .expect("the slice has that length")
 }
 
 #[inline(always)]
@@ -48,20 +50,29 @@ struct Range<B> {
 impl<B: Width> Range<B> {
     #[inline(always)]
     fn new() -> Self {
-        Self { least: [B::ZERO; LANES], beyond: [B::ZERO; LANES] }
+        Self {
+            least: [B::ZERO; LANES],
+            beyond: [B::ZERO; LANES],
+        }
     }
 
     #[inline(always)]
     fn include(&mut self, lanes: Lanes<B>) -> Lanes<B> {
         self.least = zip(self.least, lanes, Ord::min);
-        self.beyond = zip(self.beyond, lanes, |beyond, bound| beyond.max(bound.add(B::ZERO)));
+        self.beyond = zip(self.beyond, lanes, |beyond, bound| {
+            beyond.max(bound.add(B::ZERO))
+        });
         lanes
     }
 
     #[inline(always)]
     fn check(self) -> Result<(), Overflow> {
         let low = any_greater([B::narrow(-B::LIMIT); LANES], self.least);
-        if low | any_greater(self.beyond, [B::narrow(B::LIMIT + 1); LANES]) { Err(Overflow) } else { Ok(()) }
+        if low | any_greater(self.beyond, [B::narrow(B::LIMIT + 1); LANES]) {
+            Err(Overflow)
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -94,9 +105,18 @@ kernel! {
 #[inline(always)]
 fn implied_upper<B: Width>(row: &[B], upper: &[B]) -> B {
     let mut best = [B::INFINITY; LANES];
-    for (&row, &upper) in row.as_chunks::<LANES>().0.iter().zip(upper.as_chunks::<LANES>().0) {
+    for (&row, &upper) in row
+        .as_chunks::<LANES>()
+        .0
+        .iter()
+        .zip(upper.as_chunks::<LANES>().0)
+    {
         let floor = zip(zip(row, upper, Ord::max), row, |either, _| either.floor());
-        best = zip(best, zip(zip(row, upper, B::sum), floor, Ord::max), Ord::min);
+        best = zip(
+            best,
+            zip(zip(row, upper, B::sum), floor, Ord::max),
+            Ord::min,
+        );
     }
     best.into_iter().fold(B::INFINITY, Ord::min)
 }
@@ -145,7 +165,11 @@ fn first_lanes<B: Width>(count: usize, inside: B, outside: B) -> Lanes<B> {
     let mut lanes = [B::MIN; LANES];
     let count = B::narrow(count.min(LANES) as i64);
     for (lane, value) in lanes.iter_mut().enumerate() {
-        *value = if B::narrow(lane as i64) < count { inside } else { outside };
+        *value = if B::narrow(lane as i64) < count {
+            inside
+        } else {
+            outside
+        };
     }
     lanes
 }
@@ -198,13 +222,19 @@ pub(super) fn least_reaching<B: Width>(floor: B, bound: B) -> B {
 /// Row `y` of a zone's key: the least bounds that a zone simulating it may have.
 #[inline(always)]
 fn key_row<B: Width>(row: Lanes<B>, lower_row: Lanes<B>, relevant: Lanes<B>, l: B) -> Lanes<B> {
-    zip(zip(row, map(lower_row, |z| least_reaching(z, l)), Ord::min), relevant, Ord::min)
+    zip(
+        zip(row, map(lower_row, |z| least_reaching(z, l)), Ord::min),
+        relevant,
+        Ord::min,
+    )
 }
 
 /// Infinity for the clocks that can still meet their upper bound, else the least value.
 #[inline(always)]
 fn relevant<B: Width>(lower_row: Lanes<B>, cutoffs: Lanes<B>) -> Lanes<B> {
-    zip(lower_row, cutoffs, |z, cutoff| if z > cutoff { B::INFINITY } else { B::MIN })
+    zip(lower_row, cutoffs, |z, cutoff| {
+        if z > cutoff { B::INFINITY } else { B::MIN }
+    })
 }
 
 kernel! {

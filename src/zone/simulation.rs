@@ -46,7 +46,12 @@ impl<'a, B: Width> PreorderBuilder<'a, B> {
         let (cutoffs, lower) = (encoding.len(), encoding.len() + padded(dimension));
         encoding.resize(lower + dimension, B::INFINITY);
         (encoding[cutoffs], encoding[lower]) = (B::MIN, B::ZERO);
-        Self { encoding, cutoffs, lower, diagonals: lower + dimension }
+        Self {
+            encoding,
+            cutoffs,
+            lower,
+            diagonals: lower + dimension,
+        }
     }
 
     /// Adds bounds beyond every finite entry, which makes simulation plain inclusion.
@@ -58,7 +63,10 @@ impl<'a, B: Width> PreorderBuilder<'a, B> {
 
     /// Adds an atom that is not trivial.
     #[inline]
-    pub(crate) fn add(&mut self, Constraint { left, right, bound }: Constraint) -> Result<(), Overflow> {
+    pub(crate) fn add(
+        &mut self,
+        Constraint { left, right, bound }: Constraint,
+    ) -> Result<(), Overflow> {
         let bound = B::checked(bound.raw())?;
         if right == Slot::ZERO {
             let cutoff = &mut self.encoding[self.cutoffs + left.index()];
@@ -67,7 +75,11 @@ impl<'a, B: Width> PreorderBuilder<'a, B> {
             let lower = &mut self.encoding[self.lower + right.index()];
             *lower = bound.min(*lower);
         } else {
-            self.encoding.extend([B::narrow(left.index() as i64), B::narrow(right.index() as i64), bound]);
+            self.encoding.extend([
+                B::narrow(left.index() as i64),
+                B::narrow(right.index() as i64),
+                bound,
+            ]);
         }
         Ok(())
     }
@@ -91,7 +103,11 @@ impl Constraint {
     #[inline]
     pub(crate) fn decode<B: Width>(&[left, right, bound]: &[B; 3]) -> Self {
         let slot = |slot: B| Slot(slot.raw() as u16);
-        Self { left: slot(left), right: slot(right), bound: Bound::from_raw(bound.raw()) }
+        Self {
+            left: slot(left),
+            right: slot(right),
+            bound: Bound::from_raw(bound.raw()),
+        }
     }
 }
 
@@ -100,7 +116,11 @@ impl<'a, B: Width> Preorder<'a, B> {
     pub(crate) fn decode(encoding: &'a [B], dimension: usize) -> Self {
         let (cutoffs, rest) = encoding.split_at(padded(dimension));
         let (lower, diagonals) = rest.split_at(dimension);
-        Self { cutoffs, lower, diagonals: diagonals.as_chunks().0 }
+        Self {
+            cutoffs,
+            lower,
+            diagonals: diagonals.as_chunks().0,
+        }
     }
 
     #[inline]
@@ -131,7 +151,11 @@ impl<'a, B: Width> Preorder<'a, B> {
         if !self.diagonals.is_empty() {
             buffer[length - LANES..length].fill(B::MIN);
             for (lane, diagonal) in buffer[start..].iter_mut().zip(self.diagonals) {
-                *lane = B::narrow(if zone.excludes(Constraint::decode(diagonal)) { 0 } else { MEETS });
+                *lane = B::narrow(if zone.excludes(Constraint::decode(diagonal)) {
+                    0
+                } else {
+                    MEETS
+                });
             }
         }
         &buffer[..length]
@@ -153,25 +177,48 @@ pub(crate) struct Simulator<B> {
 
 impl<B: Width> Simulator<B> {
     pub(crate) fn new(isa: Isa) -> Self {
-        Self { isa, spare: Vec::new(), splits: 0 }
+        Self {
+            isa,
+            spare: Vec::new(),
+            splits: 0,
+        }
     }
 
     /// Whether `other` simulates `zone`.
     #[inline]
-    pub(crate) fn is_simulated(&mut self, g: &Preorder<B>, zone: View<B>, other: View<B>) -> Result<bool, Overflow> {
-        Ok(g.holds_without_diagonals(self.isa, zone, other) && self.respects_diagonals(g, 0, zone, other)?)
+    pub(crate) fn is_simulated(
+        &mut self,
+        g: &Preorder<B>,
+        zone: View<B>,
+        other: View<B>,
+    ) -> Result<bool, Overflow> {
+        Ok(g.holds_without_diagonals(self.isa, zone, other)
+            && self.respects_diagonals(g, 0, zone, other)?)
     }
 
     /// The same test, quicker, given `zone`'s key and a packed `other`.
     #[inline]
-    pub(crate) fn is_key_simulated(&mut self, g: &Preorder<B>, key: &[B], zone: View<B>, other: View<B>) -> Result<bool, Overflow> {
+    pub(crate) fn is_key_simulated(
+        &mut self,
+        g: &Preorder<B>,
+        key: &[B],
+        zone: View<B>,
+        other: View<B>,
+    ) -> Result<bool, Overflow> {
         let key = &key[..g.matrix_key_length()];
-        Ok(kernels::all_at_most(self.isa, key, other.data) && self.respects_diagonals(g, 0, zone, other)?)
+        Ok(kernels::all_at_most(self.isa, key, other.data)
+            && self.respects_diagonals(g, 0, zone, other)?)
     }
 
     /// The rest of the test, for the diagonals from `first` on, once the bounds alone allow it.
     #[inline]
-    fn respects_diagonals(&mut self, g: &Preorder<B>, first: usize, zone: View<B>, other: View<B>) -> Result<bool, Overflow> {
+    fn respects_diagonals(
+        &mut self,
+        g: &Preorder<B>,
+        first: usize,
+        zone: View<B>,
+        other: View<B>,
+    ) -> Result<bool, Overflow> {
         let mut open = None;
         for (index, diagonal) in g.diagonals.iter().enumerate().skip(first) {
             let diagonal = Constraint::decode(diagonal);
@@ -184,7 +231,9 @@ impl<B: Width> Simulator<B> {
         }
         match open {
             Some(first) if !zone.is_included_in(self.isa, other) => {
-                self.with_copies(zone, other, |this, zone, other| this.split(g, first, zone, other))
+                self.with_copies(zone, other, |this, zone, other| {
+                    this.split(g, first, zone, other)
+                })
             }
             _ => Ok(true),
         }
@@ -207,7 +256,13 @@ impl<B: Width> Simulator<B> {
         result
     }
 
-    fn split(&mut self, g: &Preorder<B>, first: usize, zone: &mut Dbm<B>, other: &mut Dbm<B>) -> Result<bool, Overflow> {
+    fn split(
+        &mut self,
+        g: &Preorder<B>,
+        first: usize,
+        zone: &mut Dbm<B>,
+        other: &mut Dbm<B>,
+    ) -> Result<bool, Overflow> {
         let isa = self.isa;
         for index in first..g.diagonals.len() {
             let diagonal = Constraint::decode(&g.diagonals[index]);
@@ -215,7 +270,9 @@ impl<B: Width> Simulator<B> {
                 continue;
             }
             if zone.view().implies(diagonal) {
-                if !(other.constrain(isa, diagonal)? && g.holds_without_diagonals(isa, zone.view(), other.view())) {
+                if !(other.constrain(isa, diagonal)?
+                    && g.holds_without_diagonals(isa, zone.view(), other.view()))
+                {
                     return Ok(false);
                 }
                 continue;
@@ -227,7 +284,8 @@ impl<B: Width> Simulator<B> {
                 zone.constrain(isa, diagonal)?;
                 Ok(other.constrain(isa, diagonal)?
                     && g.holds_without_diagonals(isa, zone.view(), other.view())
-                    && (zone.view().is_included_in(isa, other.view()) || this.split(g, index + 1, zone, other)?))
+                    && (zone.view().is_included_in(isa, other.view())
+                        || this.split(g, index + 1, zone, other)?))
             })?;
             if !inside {
                 return Ok(false);

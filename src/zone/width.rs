@@ -19,7 +19,16 @@ pub(crate) fn padded(length: usize) -> usize {
 pub(crate) struct Overflow;
 
 pub(crate) trait Width:
-    Copy + Ord + Hash + Debug + Default + Send + Sync + BitAnd<Output = Self> + BitOr<Output = Self> + 'static
+    Copy
+    + Ord
+    + Hash
+    + Debug
+    + Default
+    + Send
+    + Sync
+    + BitAnd<Output = Self>
+    + BitOr<Output = Self>
+    + 'static
 {
     const INFINITY: Self;
     const MIN: Self;
@@ -37,7 +46,11 @@ pub(crate) trait Width:
 
     #[inline]
     fn checked(raw: i64) -> Result<Self, Overflow> {
-        if (-Self::LIMIT..=Self::LIMIT).contains(&raw) { Ok(Self::narrow(raw)) } else { Err(Overflow) }
+        if (-Self::LIMIT..=Self::LIMIT).contains(&raw) {
+            Ok(Self::narrow(raw))
+        } else {
+            Err(Overflow)
+        }
     }
 
     #[inline]
@@ -54,7 +67,11 @@ pub(crate) trait Width:
     /// Infinity if this is, else the least value: the maximum with it keeps a sum infinite.
     #[inline(always)]
     fn floor(self) -> Self {
-        if self == Self::INFINITY { Self::INFINITY } else { Self::MIN }
+        if self == Self::INFINITY {
+            Self::INFINITY
+        } else {
+            Self::MIN
+        }
     }
 }
 

@@ -14,7 +14,10 @@ const OF_EDGES: [&str; 2] = ["provided", "do"];
 /// A flag is set by being there, so a value that says otherwise must not pass in silence.
 fn flag(Attribute { key, value }: &Attribute) -> Checked<bool> {
     if !["", "true", "1"].contains(&value.text) {
-        let message = format!("`{0}` takes no value; write `{0}: : ` before the next attribute", key.text);
+        let message = format!(
+            "`{0}` takes no value; write `{0}: : ` before the next attribute",
+            key.text
+        );
         return value.span().error(message);
     }
     Ok(true)
@@ -24,7 +27,9 @@ fn flag(Attribute { key, value }: &Attribute) -> Checked<bool> {
 fn check_separators(attributes: &[Attribute], known: &[&str]) -> Checked {
     for Attribute { key, value } in attributes {
         if !known.contains(&key.text) && known.contains(&value.text) {
-            return value.span().error(format!("expected ` : ` before `{}`", value.text));
+            return value
+                .span()
+                .error(format!("expected ` : ` before `{}`", value.text));
         }
     }
     Ok(())
@@ -34,16 +39,22 @@ impl<'a> Checker<'a> {
     pub(super) fn warn_unknown(&mut self, key: Text<'a>, known: &[&str]) {
         if self.warnings.len() < MAX_MESSAGES {
             let hint = nearest(key.text, known.iter().copied());
-            let hint = hint.map_or(String::new(), |(_, near)| format!("; the nearest known one is `{near}`"));
+            let hint = hint.map_or(String::new(), |(_, near)| {
+                format!("; the nearest known one is `{near}`")
+            });
             let message = format!("the unknown attribute `{}` is ignored{hint}", key.text);
-            self.warnings.push(Problem { span: key.span(), message });
+            self.warnings.push(Problem {
+                span: key.span(),
+                message,
+            });
         }
     }
 
     fn condition(&self, text: Text<'a>, conjuncts: &mut Vec<Conjunct>) -> Checked {
         if !text.text.is_empty() {
             let unknown = |name| self.unknown_symbol(name);
-            Scope::new(&self.network, &self.names.symbols, &unknown).condition(&parse_condition(text)?, conjuncts)?;
+            Scope::new(&self.network, &self.names.symbols, &unknown)
+                .condition(&parse_condition(text)?, conjuncts)?;
             conjuncts.shrink_to_fit();
         }
         Ok(())
@@ -54,14 +65,19 @@ impl<'a> Checker<'a> {
             let unknown = |name| self.unknown_symbol(name);
             let mut scope = Scope::new(&self.network, &self.names.symbols, &unknown);
             scope.locals = std::mem::take(&mut edge.locals);
-            edge.statements.extend(scope.block(&parse_statements(text)?)?);
+            edge.statements
+                .extend(scope.block(&parse_statements(text)?)?);
             edge.statements.shrink_to_fit();
             edge.locals = scope.locals;
         }
         Ok(())
     }
 
-    pub(super) fn location_attributes(&mut self, declaration: &Declaration<'a>, location: &mut Location) -> Checked {
+    pub(super) fn location_attributes(
+        &mut self,
+        declaration: &Declaration<'a>,
+        location: &mut Location,
+    ) -> Checked {
         let attributes = declaration.attributes()?;
         check_separators(&attributes, &OF_LOCATIONS)?;
         for attribute in &attributes {
@@ -71,9 +87,15 @@ impl<'a> Checker<'a> {
                 "urgent" => location.urgent = flag(attribute)?,
                 "invariant" => self.condition(attribute.value, &mut location.invariant)?,
                 "labels" => {
-                    for label in attribute.value.split(',').filter(|label| !label.text.is_empty()) {
+                    for label in attribute
+                        .value
+                        .split(',')
+                        .filter(|label| !label.text.is_empty())
+                    {
                         if label.text.contains(char::is_whitespace) {
-                            return label.span().error("separate labels with `,` and attributes with ` : `");
+                            return label
+                                .span()
+                                .error("separate labels with `,` and attributes with ` : `");
                         }
                         location.labels.push(label.text.to_owned());
                     }
@@ -84,7 +106,11 @@ impl<'a> Checker<'a> {
         Ok(())
     }
 
-    pub(super) fn edge_attributes(&mut self, declaration: &Declaration<'a>, edge: &mut Edge) -> Checked {
+    pub(super) fn edge_attributes(
+        &mut self,
+        declaration: &Declaration<'a>,
+        edge: &mut Edge,
+    ) -> Checked {
         let attributes = declaration.attributes()?;
         check_separators(&attributes, &OF_EDGES)?;
         for Attribute { key, value } in attributes {

@@ -41,7 +41,11 @@ pub(crate) fn parse(source: &Source) -> Result<(Network, Vec<Diagnostic>), Vec<D
         checker.check_whole();
     }
     let report = |problems: Vec<Problem>, warning| {
-        problems.into_iter().take(MAX_MESSAGES).map(|problem| source.diagnostic(problem, warning)).collect()
+        problems
+            .into_iter()
+            .take(MAX_MESSAGES)
+            .map(|problem| source.diagnostic(problem, warning))
+            .collect()
     };
     if checker.errors.is_empty() {
         Ok((checker.network, report(checker.warnings, true)))
@@ -63,19 +67,27 @@ struct Checker<'a> {
 
 fn fields<'a, const N: usize>(declaration: &Declaration<'a>, form: &str) -> Checked<[Text<'a>; N]> {
     let form = || format!("expected `{}:{form}`", declaration.keyword.text);
-    declaration.fields[..].try_into().or_else(|_| declaration.head.error(form()))
+    declaration.fields[..]
+        .try_into()
+        .or_else(|_| declaration.head.error(form()))
 }
 
 fn name(field: Text<'_>) -> Checked<String> {
     if !is_name(field.text) {
-        return field.span().error("expected a name: a letter or `_`, then letters, digits, `_` or `.`");
+        return field
+            .span()
+            .error("expected a name: a letter or `_`, then letters, digits, `_` or `.`");
     }
     Ok(field.text.to_owned())
 }
 
 fn integer(field: Text<'_>) -> Checked<i64> {
     let message = || format!("expected an integer from {} to {}", i32::MIN, i32::MAX);
-    field.text.parse::<i32>().map(i64::from).or_else(|_| field.span().error(message()))
+    field
+        .text
+        .parse::<i32>()
+        .map(i64::from)
+        .or_else(|_| field.span().error(message()))
 }
 
 /// Reads the size of an array and counts it against the model's `limit`.
@@ -86,8 +98,12 @@ fn size(field: Text<'_>, total: &mut usize, limit: usize, what: &str) -> Checked
             *total += size;
             Ok(size)
         }
-        Ok(1..) | Err(_) if digits => field.span().error(format!("a model is limited to {limit} {what}")),
-        _ => field.span().error("expected the size of the array, which is 1 for a single one"),
+        Ok(1..) | Err(_) if digits => field
+            .span()
+            .error(format!("a model is limited to {limit} {what}")),
+        _ => field
+            .span()
+            .error("expected the size of the array, which is 1 for a single one"),
     }
 }
 
@@ -106,23 +122,40 @@ impl<'a> Checker<'a> {
     }
 
     fn declare(&mut self, declaration: &Declaration<'a>) -> Checked {
-        const EVENT_CLOCK: &str = "belongs to the event-clock dialect of TChecker, which uta does not read";
+        const EVENT_CLOCK: &str =
+            "belongs to the event-clock dialect of TChecker, which uta does not read";
         let keyword = declaration.keyword;
         let first = !std::mem::replace(&mut self.started, true);
         if first && keyword.text != "system" {
-            self.errors.extend(keyword.span().error::<()>("a model starts with `system:NAME`").err());
+            self.errors.extend(
+                keyword
+                    .span()
+                    .error::<()>("a model starts with `system:NAME`")
+                    .err(),
+            );
         }
         match (keyword.text, &declaration.fields[..]) {
-            ("system", _) if !first => return keyword.span().error("`system` must be the first declaration, once"),
+            ("system", _) if !first => {
+                return keyword
+                    .span()
+                    .error("`system` must be the first declaration, once");
+            }
             ("system", _) => self.network.name = name(fields::<1>(declaration, "NAME")?[0])?,
             ("process", _) => self.process(fields::<1>(declaration, "NAME")?[0])?,
             ("event", [event, _, _]) => {
                 self.event(*event)?;
-                return declaration.head.error(format!("an event with clocks {EVENT_CLOCK}"));
+                return declaration
+                    .head
+                    .error(format!("an event with clocks {EVENT_CLOCK}"));
             }
             ("event", _) => self.event(fields::<1>(declaration, "NAME")?[0])?,
-            ("clock", [kind, _]) if ["normal", "history", "prophecy", "timer"].contains(&kind.text) => {
-                return kind.span().error(format!("`clock:{}` {EVENT_CLOCK}; a plain clock is `clock:1:x`", kind.text));
+            ("clock", [kind, _])
+                if ["normal", "history", "prophecy", "timer"].contains(&kind.text) =>
+            {
+                return kind.span().error(format!(
+                    "`clock:{}` {EVENT_CLOCK}; a plain clock is `clock:1:x`",
+                    kind.text
+                ));
             }
             ("clock", _) => self.clock(fields(declaration, "SIZE:NAME")?)?,
             ("int", _) => self.variable(fields(declaration, "SIZE:MIN:MAX:INITIAL:NAME")?)?,
@@ -130,9 +163,14 @@ impl<'a> Checker<'a> {
             ("location", _) => return self.location(declaration),
             ("edge", _) => return self.edge(declaration),
             (other, _) => {
-                let known = ["system", "process", "event", "clock", "int", "location", "edge", "sync"];
+                let known = [
+                    "system", "process", "event", "clock", "int", "location", "edge", "sync",
+                ];
                 let hint = did_you_mean(other, known);
-                return keyword.span().error(format!("expected a declaration ({}){hint}", known.join(", ")));
+                return keyword.span().error(format!(
+                    "expected a declaration ({}){hint}",
+                    known.join(", ")
+                ));
             }
         }
         for attribute in declaration.attributes()? {
@@ -144,7 +182,10 @@ impl<'a> Checker<'a> {
     fn process(&mut self, field: Text<'a>) -> Checked {
         let name = name(field)?;
         self.names.add_process(field)?;
-        self.network.processes.push(Process { name, ..Process::default() });
+        self.network.processes.push(Process {
+            name,
+            ..Process::default()
+        });
         self.process_spans.push(field.span());
         Ok(())
     }
@@ -159,7 +200,9 @@ impl<'a> Checker<'a> {
     fn symbol(&mut self, field: Text<'a>, symbol: Symbol) -> Checked<String> {
         let name = name(field)?;
         if KEYWORDS.contains(&field.text) {
-            return field.span().error(format!("`{name}` is a keyword of statements; choose another name"));
+            return field.span().error(format!(
+                "`{name}` is a keyword of statements; choose another name"
+            ));
         }
         self.names.add_symbol(field, symbol)?;
         Ok(name)
@@ -167,7 +210,10 @@ impl<'a> Checker<'a> {
 
     fn clock(&mut self, [count, field]: [Text<'a>; 2]) -> Checked {
         let size = size(count, &mut self.clocks, MAX_CLOCKS, "clocks")?;
-        let name = self.symbol(field, Symbol::Clock(ClockArrayId::new(self.network.clocks.len())))?;
+        let name = self.symbol(
+            field,
+            Symbol::Clock(ClockArrayId::new(self.network.clocks.len())),
+        )?;
         self.network.clocks.push(ClockArray { name, size });
         Ok(())
     }
@@ -177,9 +223,17 @@ impl<'a> Checker<'a> {
         let (min, max, initial) = (integer(least)?, integer(greatest)?, integer(first)?);
         let id = VariableId::new(self.network.variables.len());
         let name = self.symbol(field, Symbol::Integer(Array::Global(id)))?;
-        self.network.variables.push(Variable { name, size, min, max, initial });
+        self.network.variables.push(Variable {
+            name,
+            size,
+            min,
+            max,
+            initial,
+        });
         if !(min..=max).contains(&initial) {
-            let message = format!("the initial value {initial} is not between the minimum {min} and the maximum {max}");
+            let message = format!(
+                "the initial value {initial} is not between the minimum {min} and the maximum {max}"
+            );
             return least.span().to(first.span()).error(message);
         }
         Ok(())
@@ -188,8 +242,11 @@ impl<'a> Checker<'a> {
     fn location(&mut self, declaration: &Declaration<'a>) -> Checked {
         let [process, field] = fields(declaration, "PROCESS:NAME{ATTRIBUTES}")?;
         let process = self.names.process(process)?;
-        let mut location =
-            Location { name: name(field)?, origin: Origin::new(declaration.head.start), ..Location::default() };
+        let mut location = Location {
+            name: name(field)?,
+            origin: Origin::new(declaration.head.start),
+            ..Location::default()
+        };
         self.names.add_location(process, field)?;
         // The location is declared even if its attributes are wrong, so that one slip is one error.
         let result = self.location_attributes(declaration, &mut location);
@@ -198,7 +255,8 @@ impl<'a> Checker<'a> {
     }
 
     fn edge(&mut self, declaration: &Declaration<'a>) -> Checked {
-        let [process, source, target, event] = fields(declaration, "PROCESS:SOURCE:TARGET:EVENT{ATTRIBUTES}")?;
+        let [process, source, target, event] =
+            fields(declaration, "PROCESS:SOURCE:TARGET:EVENT{ATTRIBUTES}")?;
         let id = self.names.process(process)?;
         let mut edge = Edge {
             source: self.names.location(id, process.text, source)?,
@@ -218,12 +276,24 @@ impl<'a> Checker<'a> {
         let mut seen = FxHashSet::default();
         for field in &declaration.fields {
             let weak = field.text.ends_with('?');
-            let party = Text { text: field.text.strip_suffix('?').unwrap_or(field.text), ..*field };
-            let [process, event] = party.split('@').collect::<Vec<_>>()[..] else { return field.span().error(FORM) };
+            let party = Text {
+                text: field.text.strip_suffix('?').unwrap_or(field.text),
+                ..*field
+            };
+            let [process, event] = party.split('@').collect::<Vec<_>>()[..] else {
+                return field.span().error(FORM);
+            };
             if !seen.insert(process.text) {
-                return process.span().error(format!("`{}` takes part twice in this synchronisation", process.text));
+                return process.span().error(format!(
+                    "`{}` takes part twice in this synchronisation",
+                    process.text
+                ));
             }
-            parties.push(Party { process: self.names.process(process)?, event: self.names.event(event)?, weak });
+            parties.push(Party {
+                process: self.names.process(process)?,
+                event: self.names.event(event)?,
+                weak,
+            });
         }
         if parties.is_empty() {
             return declaration.head.error(FORM);
@@ -236,25 +306,43 @@ impl<'a> Checker<'a> {
     fn check_whole(&mut self) {
         let mut error = |span, message| self.errors.push(Problem { span, message });
         if self.network.processes.is_empty() {
-            let missing = if self.started { "has no process" } else { "is empty; it starts with `system:NAME`" };
+            let missing = if self.started {
+                "has no process"
+            } else {
+                "is empty; it starts with `system:NAME`"
+            };
             error(Span::default(), format!("the model {missing}"));
         }
         let parties = self.network.syncs.iter().flatten();
-        let weak: FxHashSet<_> = parties.filter(|party| party.weak).map(|p| (p.process.index(), p.event)).collect();
+        let weak: FxHashSet<_> = parties
+            .filter(|party| party.weak)
+            .map(|p| (p.process.index(), p.event))
+            .collect();
         for (index, process) in self.network.processes.iter().enumerate() {
             if !process.locations.iter().any(|location| location.initial) {
-                let message = format!("process `{}` has no initial location; give one `{{initial:}}`", process.name);
+                let message = format!(
+                    "process `{}` has no initial location; give one `{{initial:}}`",
+                    process.name
+                );
                 error(self.process_spans[index], message);
             }
-            for edge in process.edges.iter().filter(|e| !e.guard.is_empty() && weak.contains(&(index, e.event))) {
+            for edge in process
+                .edges
+                .iter()
+                .filter(|e| !e.guard.is_empty() && weak.contains(&(index, e.event)))
+            {
                 let (start, event) = (edge.origin.index(), &self.network.events[edge.event]);
-                let message = format!("an edge that synchronises weakly (`{}@{event}?`) cannot have a guard", process.name);
+                let message = format!(
+                    "an edge that synchronises weakly (`{}@{event}?`) cannot have a guard",
+                    process.name
+                );
                 error(Span { start, end: start }, message);
             }
         }
     }
 
     fn unknown_symbol(&self, name: Text<'a>) -> Problem {
-        self.names.unknown(Kind::Symbol, name, self.names.symbols.keys().copied())
+        self.names
+            .unknown(Kind::Symbol, name, self.names.symbols.keys().copied())
     }
 }

@@ -29,9 +29,15 @@ pub(super) struct Names<'a> {
     everywhere: OnceCell<FxHashMap<(Kind<'a>, &'a str), usize>>,
 }
 
-fn add<'a, T>(table: &mut FxHashMap<&'a str, T>, name: Text<'a>, id: impl FnOnce(usize) -> T) -> Checked {
+fn add<'a, T>(
+    table: &mut FxHashMap<&'a str, T>,
+    name: Text<'a>,
+    id: impl FnOnce(usize) -> T,
+) -> Checked {
     if table.contains_key(name.text) {
-        return name.span().error(format!("`{}` is already declared", name.text));
+        return name
+            .span()
+            .error(format!("`{}` is already declared", name.text));
     }
     table.insert(name.text, id(table.len()));
     Ok(())
@@ -45,7 +51,10 @@ fn declared<'a>(declaration: Declaration<'a>) -> Option<((Kind<'a>, &'a str), us
         "location" => Kind::Location(declaration.fields.first()?.text),
         _ => return None,
     };
-    Some(((kind, declaration.fields.last()?.text), declaration.head.start))
+    Some((
+        (kind, declaration.fields.last()?.text),
+        declaration.head.start,
+    ))
 }
 
 impl<'a> Names<'a> {
@@ -87,22 +96,50 @@ impl<'a> Names<'a> {
         self.find(&self.events, Kind::Event, name)
     }
 
-    pub(super) fn location(&self, process: ProcessId, process_name: &'a str, name: Text<'a>) -> Checked<LocationId> {
+    pub(super) fn location(
+        &self,
+        process: ProcessId,
+        process_name: &'a str,
+        name: Text<'a>,
+    ) -> Checked<LocationId> {
         self.find(&self.locations[process], Kind::Location(process_name), name)
     }
 
-    fn find<T: Copy>(&self, table: &FxHashMap<&'a str, T>, kind: Kind<'a>, name: Text<'a>) -> Checked<T> {
-        table.get(name.text).copied().ok_or_else(|| self.unknown(kind, name, table.keys().copied()))
+    fn find<T: Copy>(
+        &self,
+        table: &FxHashMap<&'a str, T>,
+        kind: Kind<'a>,
+        name: Text<'a>,
+    ) -> Checked<T> {
+        table
+            .get(name.text)
+            .copied()
+            .ok_or_else(|| self.unknown(kind, name, table.keys().copied()))
     }
 
-    pub(super) fn unknown(&self, kind: Kind<'a>, name: Text<'a>, known: impl Iterator<Item = &'a str>) -> Problem {
-        let everywhere = self.everywhere.get_or_init(|| Declarations::new(self.text).flatten().filter_map(declared).collect());
+    pub(super) fn unknown(
+        &self,
+        kind: Kind<'a>,
+        name: Text<'a>,
+        known: impl Iterator<Item = &'a str>,
+    ) -> Problem {
+        let everywhere = self.everywhere.get_or_init(|| {
+            Declarations::new(self.text)
+                .flatten()
+                .filter_map(declared)
+                .collect()
+        });
         let text = name.text;
-        let message = match everywhere.get(&(kind, text)).map(|&start| (start, self.source.line_of(start))) {
+        let message = match everywhere
+            .get(&(kind, text))
+            .map(|&start| (start, self.source.line_of(start)))
+        {
             Some((start, line)) if start > name.start => {
                 format!("`{text}` is used before its declaration; move line {line} above this one")
             }
-            Some((_, line)) => format!("`{text}` is not declared, because of the error on line {line}"),
+            Some((_, line)) => {
+                format!("`{text}` is not declared, because of the error on line {line}")
+            }
             None => {
                 let what = match kind {
                     Kind::Process => format!("the process `{text}`"),
@@ -113,6 +150,9 @@ impl<'a> Names<'a> {
                 format!("{what} is not declared{}", did_you_mean(text, known))
             }
         };
-        Problem { span: name.span(), message }
+        Problem {
+            span: name.span(),
+            message,
+        }
     }
 }

@@ -1,0 +1,167 @@
+//! Reachability: the question, its options and its answer.
+
+use crate::evidence::Writer;
+use crate::limits::Stop;
+use crate::model::Machine;
+use crate::search::{self, Event, Keep, Outcome, Query, Tuning};
+use crate::{Error, Evidence, MapKind, Model, Order, Statistics, Verdict};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+const MAX_THREADS: usize = 1024;
+
+/// What to search for, and how. The default explores everything, breadth first, on one thread.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Options {
+    pub(crate) labels: Vec<String>,
+    pub(crate) order: Order,
+    pub(crate) map: MapKind,
+    pub(crate) clock_bound: Option<u64>,
+    pub(crate) threads: usize,
+    pub(crate) timeout: Option<Duration>,
+    pub(crate) max_states: Option<u64>,
+    pub(crate) max_memory: Option<usize>,
+    pub(crate) interrupted: Option<Arc<AtomicBool>>,
+    pub(crate) keep: Keep,
+    pub(crate) tuning: Tuning,
+}
+
+impl Options {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Looks for a state whose locations together carry all of `labels`.
+    pub fn labels(self, labels: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self {
+            labels: labels.into_iter().map(Into::into).collect(),
+            ..self
+        }
+    }
+
+    /// Sets the order of the search.
+    pub fn order(self, order: Order) -> Self {
+        Self { order, ..self }
+    }
+
+    /// Chooses the G-map by which zones are compared.
+    pub fn gmap(self, map: MapKind) -> Self {
+        Self { map, ..self }
+    }
+
+    /// Considers only runs in which every clock stays at most `bound`. Such a search always ends.
+    pub fn clock_bound(self, bound: u64) -> Self {
+        Self {
+            clock_bound: Some(bound),
+            ..self
+        }
+    }
+
+    /// Searches on this many threads, or on 1024 if it is more.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Gives up after this long.
+    pub fn timeout(self, timeout: Duration) -> Self {
+        Self {
+            timeout: Some(timeout),
+            ..self
+        }
+    }
+
+    /// Gives up after visiting this many nodes. If the G-map is infinite the default is a million.
+    pub fn max_states(self, nodes: u64) -> Self {
+        Self {
+            max_states: Some(nodes),
+            ..self
+        }
+    }
+
+    /// Gives up when the store holds about this many bytes.
+    pub fn max_memory(self, bytes: usize) -> Self {
+        Self {
+            max_memory: Some(bytes),
+            ..self
+        }
+    }
+
+    /// Whether the [`Report`] has evidence for its verdict. That costs time and memory.
+    pub fn evidence(self, wanted: bool) -> Self {
+        Self {
+            keep: if wanted { Keep::Zones } else { Keep::Nothing },
+            ..self
+        }
+    }
+}
+
+/// The result of a search.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// The answer.
+    pub verdict: Verdict,
+    /// What the search did. With one thread the counts are the same every time.
+    pub statistics: Statistics,
+    /// A run or a certificate, if it was asked for and the verdict is known.
+    pub evidence: Option<Evidence>,
+}
+
+impl Model {
+    /// Decides whether a target is reachable.
+    pub fn reach(&self, options: &Options) -> Result<Report, Error> {
+        let machine = self.machine(options.clock_bound)?;
+        Ok(Report::new(
+            &machine,
+            options,
+            self.search(&machine, options, None)?,
+        ))
+    }
+
+    pub(crate) fn search(
+        &self,
+        machine: &Machine,
+        options: &Options,
+        listener: Option<&(dyn Fn(Event) + Sync)>,
+    ) -> Result<Outcome, Error> {
+        self.check_labels(&options.labels)?;
+        let query = Query {
+            labels: &options.labels,
+            order: options.order,
+            map: options.map,
+            threads: options.threads.min(MAX_THREADS),
+            max_states: options.max_states,
+            max_memory: options.max_memory,
+            stop: Stop::new(options.timeout, options.interrupted.clone()),
+            keep: options.keep,
+            tuning: options.tuning,
+            listener,
+        };
+        search::reach(machine, &query).map_err(|fault| self.fault(machine, fault))
+    }
+}
+
+impl Report {
+    pub(crate) fn new(machine: &Machine, options: &Options, outcome: Outcome) -> Self {
+        let (mut verdict, statistics) = (outcome.verdict, outcome.statistics);
+        let wanted = match verdict {
+            Verdict::Reachable => options.keep >= Keep::Path,
+            Verdict::Unreachable => options.keep >= Keep::Zones,
+            Verdict::Unknown(_) => false,
+        };
+        let evidence = wanted
+            .then(|| Writer::new(machine).verdict(&options.labels, outcome))
+            .flatten();
+        if wanted && evidence.is_none() {
+            verdict = Verdict::Unknown(crate::Reason::Unconfirmed);
+        }
+        Self {
+            verdict,
+            statistics,
+            evidence: evidence.map(Evidence),
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! Reading inputs within a limit, and writing outputs whole or not at all.
+
+use super::{Failure, output};
+use crate::Model;
+use crate::syntax::MAX_FILE_BYTES;
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Read, Write};
+use std::path::{Path, PathBuf};
+use tempfile::NamedTempFile;
+
+/// What messages call an input.
+pub(super) fn name(path: &Path) -> String {
+    if path == Path::new("-") {
+        "<stdin>".to_owned()
+    } else {
+        path.display().to_string()
+    }
+}
+
+/// Reads a file, or standard input for `-`. `what` names its kind, with an article.
+pub(super) fn read(path: &Path, what: &str, limit: usize) -> Result<Vec<u8>, Failure> {
+    let too_large = || {
+        Failure::new(format!(
+            "{}: {what} is limited to {} MiB",
+            name(path),
+            limit >> 20
+        ))
+    };
+    let (mut bytes, enough) = (Vec::new(), limit as u64 + 1);
+    let result = if path == Path::new("-") {
+        io::stdin().take(enough).read_to_end(&mut bytes)
+    } else if fs::metadata(path).is_ok_and(|metadata| metadata.len() >= enough) {
+        return Err(too_large());
+    } else {
+        File::open(path).and_then(|file| file.take(enough).read_to_end(&mut bytes))
+    };
+    match result {
+        Ok(length) if length > limit => Err(too_large()),
+        Ok(_) => Ok(bytes),
+        Err(error) => Err(Failure::new(format!("cannot read {}: {error}", name(path)))),
+    }
+}
+
+/// Reads a model and shows its warnings.
+pub(super) fn read_model(path: &Path) -> Result<Model, Failure> {
+    let model = Model::from_bytes(&name(path), &read(path, "a model", MAX_FILE_BYTES)?)?;
+    model
+        .warnings()
+        .iter()
+        .for_each(|warning| output::note(&warning.to_string()));
+    Ok(model)
+}
+
+/// A file to be written once there is a result.
+pub(super) struct Destination(PathBuf);
+
+impl Destination {
+    /// Fails now, and not after a long search, if the file cannot be written or is an input.
+    pub(super) fn new(path: &Path, inputs: &[&Path]) -> Result<Self, Failure> {
+        let destination = Self(path.canonicalize().unwrap_or_else(|_| path.to_owned()));
+        if inputs.iter().any(|input| {
+            input
+                .canonicalize()
+                .is_ok_and(|input| input == destination.0)
+        }) {
+            return Err(Failure::new(format!(
+                "{} is an input; choose another file to write",
+                path.display()
+            )));
+        }
+        if destination.0.is_dir() {
+            return Err(destination.failure(io::ErrorKind::IsADirectory.into()));
+        }
+        if !destination.is_stream() {
+            destination
+                .draft()
+                .map_err(|error| destination.failure(error))?;
+        }
+        Ok(destination)
+    }
+
+    /// A device or a pipe must be written to, not replaced.
+    fn is_stream(&self) -> bool {
+        fs::metadata(&self.0).is_ok_and(|metadata| !metadata.is_file())
+    }
+
+    fn draft(&self) -> io::Result<NamedTempFile> {
+        let folder = self
+            .0
+            .parent()
+            .filter(|folder| !folder.as_os_str().is_empty())
+            .unwrap_or(Path::new("."));
+        // Opening it ourselves gives it the permissions of any new file.
+        tempfile::Builder::new().make_in(folder, |path| File::create_new(path))
+    }
+
+    fn failure(&self, error: io::Error) -> Failure {
+        Failure::new(format!(
+            "cannot write {}: {}",
+            self.0.display(),
+            error.kind()
+        ))
+    }
+
+    pub(super) fn write(
+        &self,
+        contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<(), Failure> {
+        let fill = |file: &File| {
+            let mut writer = BufWriter::new(file);
+            contents(&mut writer).and_then(|()| writer.flush())
+        };
+        let written = if self.is_stream() {
+            File::create(&self.0).and_then(|file| fill(&file))
+        } else {
+            self.draft().and_then(|draft| {
+                fill(draft.as_file()).and_then(|()| Ok(drop(draft.persist(&self.0)?)))
+            })
+        };
+        written.map_err(|error| self.failure(error))
+    }
+}

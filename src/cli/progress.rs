@@ -1,0 +1,91 @@
+//! What a running search shows on standard error, and Ctrl-C.
+
+use super::output::note;
+use crate::gmap::Unavailable;
+use crate::search::Event;
+use std::io::{self, IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+const INTERVAL: Duration = Duration::from_millis(500);
+const CLEAR_LINE: &str = "\r\x1b[K";
+
+/// A flag that the first Ctrl-C sets. The second ends the process.
+pub(super) fn interrupt_flag() -> Arc<AtomicBool> {
+    let flag = Arc::new(AtomicBool::new(false));
+    let handler_flag = Arc::clone(&flag);
+    // If no handler can be set, Ctrl-C still ends the process.
+    let _ = ctrlc::set_handler(move || {
+        if handler_flag.swap(true, Ordering::Relaxed) {
+            std::process::exit(130);
+        }
+    });
+    flag
+}
+
+/// Shows a line of progress if standard error is a terminal, and clears it when dropped.
+pub(super) struct Progress {
+    started: Instant,
+    shown: Option<Mutex<Option<Instant>>>,
+    by_inclusion: Mutex<Option<&'static str>>,
+}
+
+impl Progress {
+    pub(super) fn new() -> Self {
+        Self {
+            started: Instant::now(),
+            shown: io::stderr().is_terminal().then(Mutex::default),
+            by_inclusion: Mutex::default(),
+        }
+    }
+
+    /// Why the search had no G-map, if it had none.
+    pub(super) fn why_inclusion(&self) -> Option<&'static str> {
+        *self.by_inclusion.lock().ok()?
+    }
+
+    pub(super) fn report(&self, event: Event) {
+        match event {
+            Event::ByInclusion(why) => {
+                let why = if why == Unavailable::Infinite {
+                    "the G-map is infinite"
+                } else {
+                    "the G-map is too large to compute"
+                };
+                note(&format!(
+                    "warning: {why}, so zones are compared by inclusion and the search may not finish; see `uta gmap` and --clock-bound"
+                ));
+                self.by_inclusion
+                    .lock()
+                    .iter_mut()
+                    .for_each(|reason| **reason = Some(why));
+            }
+            Event::Progress(statistics) => {
+                let Some(Ok(mut shown)) = self.shown.as_ref().map(Mutex::try_lock) else {
+                    return;
+                };
+                if shown.unwrap_or(self.started).elapsed() >= INTERVAL {
+                    *shown = Some(Instant::now());
+                    let (seconds, visited, stored) = (
+                        self.started.elapsed().as_secs(),
+                        statistics.visited,
+                        statistics.stored,
+                    );
+                    let _ = write!(
+                        io::stderr(),
+                        "{CLEAR_LINE}{seconds} s: {visited} visited, {stored} stored"
+                    );
+                }
+            }
+        }
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        if let Some(Ok(Some(_))) = self.shown.as_mut().map(Mutex::get_mut) {
+            let _ = write!(io::stderr(), "{CLEAR_LINE}");
+        }
+    }
+}

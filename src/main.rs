@@ -1,0 +1,5 @@
+//! The `uta` command.
+
+fn main() -> std::process::ExitCode {
+    uta::cli::main()
+}

@@ -1,0 +1,4 @@
+//! Tests of the `uta` command as users run it. They are one program, so that it links once.
+
+mod corpus;
+mod support;
