@@ -38,6 +38,8 @@ pub mod cli;
 mod clock;
 mod evidence;
 mod gmap;
+#[doc(hidden)]
+pub mod harness;
 mod index;
 mod intern;
 mod limits;

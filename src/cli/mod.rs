@@ -1,6 +1,7 @@
 //! The command line: arguments and output, no logic. It is not part of the library's API.
 
 mod files;
+mod generate;
 mod gmap;
 mod output;
 mod progress;
@@ -33,6 +34,7 @@ enum Command {
     Reach(reach::Args),
     Gmap(gmap::Args),
     Verify(verify::Args),
+    Generate(generate::Args),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -85,6 +87,7 @@ pub fn main() -> ExitCode {
         Command::Reach(args) => reach::run(args, &mut output),
         Command::Gmap(args) => gmap::run(args, &mut output),
         Command::Verify(args) => verify::run(args, &mut output),
+        Command::Generate(args) => generate::run(args, &mut output),
     };
     let printed = output.print();
     let status = result

@@ -1,0 +1,102 @@
+//! The registry of families: the kinds of case that a campaign draws.
+
+use super::generator::Feature::{self, *};
+use super::generator::generate;
+use super::{Case, Choices, Coverage, Disagreement};
+
+/// Draws an input of its own, checks it, and counts what that exercised.
+type Property = fn(&mut Choices, &mut Coverage) -> Result<(), Disagreement>;
+
+/// One kind of case.
+pub struct Family {
+    /// What `--family` calls it.
+    pub name: &'static str,
+    /// Its share of a campaign, relative to the other families.
+    pub weight: usize,
+    kind: Kind,
+}
+
+enum Kind {
+    /// Random models with all the first features and some of the second.
+    Models(&'static [Feature], &'static [Feature]),
+    Property(Property),
+}
+
+const fn models(
+    name: &'static str,
+    weight: usize,
+    always: &'static [Feature],
+    sometimes: &'static [Feature],
+) -> Family {
+    let kind = Kind::Models(always, sometimes);
+    Family { name, weight, kind }
+}
+
+/// A family that is not about whole models. It is shrunk through its choices.
+#[allow(dead_code)]
+const fn property(name: &'static str, weight: usize, check: Property) -> Family {
+    let kind = Kind::Property(check);
+    Family { name, weight, kind }
+}
+
+/// Every family. Add one with a line such as `property("zones", 4, super::zones::check)`.
+#[rustfmt::skip]
+pub static FAMILIES: &[Family] = &[
+    models("resets", 6, &[], &[Processes, Syncs, Initials]),
+    models("diagonals", 14, &[Diagonals], &[Copies, Processes]),
+    models("subtraction", 12, &[Subtraction], &[Diagonals, Diagonals, Copies]),
+    models("clock-bounded", 6, &[ClockBound, Updates], &[Diagonals, Processes, Shared]),
+    models("updates", 12, &[Updates], &[Diagonals, Subtraction, Initials]),
+    models("shared-clocks", 10, &[Processes, Shared, Copies], &[Diagonals, Subtraction, Updates, Syncs, Syncs]),
+    models("weak-sync", 5, &[Processes, Syncs, Weak], &[Diagonals, Shared, Copies, Subtraction, Urgency]),
+    models("urgency", 6, &[Urgency], &[Diagonals, Processes, Syncs, Subtraction, Variables, Initials]),
+    models("variables", 5, &[Variables], &[Diagonals, Processes, Syncs, Shared, Subtraction, Faults]),
+    models("statements", 5, &[Variables, Statements], &[Diagonals, Processes, Syncs, Shared, Copies, Updates, Faults]),
+    models("equal-clocks", 5, &[Twins], &[Processes, Syncs, Syncs, Weak, Diagonals, Copies, Variables, Statements]),
+    models("large-constants", 5, &[Large], &[Diagonals, Copies, Subtraction, Updates, Processes, ClockBound]),
+    models("many-clocks", 1, &[Wide], &[Diagonals, Copies, Subtraction, Large]),
+    models("mixed", 4, &[], &[
+        Diagonals, Copies, Subtraction, Updates, ClockBound, Processes, Shared, Syncs, Weak, Urgency, Initials,
+        Variables, Statements, Faults, Twins, Large,
+    ]),
+];
+
+impl Family {
+    /// The family of this name.
+    pub fn named(name: &str) -> Option<&'static Self> {
+        FAMILIES.iter().find(|family| family.name == name)
+    }
+
+    /// Whether its cases are models.
+    pub fn has_models(&self) -> bool {
+        matches!(self.kind, Kind::Models(..))
+    }
+
+    /// A random model, if this is a family of models.
+    pub fn generate(&self, choices: &mut Choices) -> Option<Case> {
+        let Kind::Models(always, sometimes) = self.kind else {
+            return None;
+        };
+        let mut features = always.to_vec();
+        features.extend(sometimes.iter().filter(|_| choices.chance(40)));
+        Some(generate(&features, choices))
+    }
+
+    /// Draws one case and checks it.
+    pub fn check(
+        &self,
+        choices: &mut Choices,
+        coverage: &mut Coverage,
+    ) -> Result<(), Disagreement> {
+        match self.kind {
+            Kind::Property(check) => check(choices, coverage),
+            Kind::Models(..) => {
+                let case = self.generate(choices).expect("it has models");
+                let parsed = crate::Model::parse(&case.to_string());
+                parsed
+                    .map(drop)
+                    .map_err(|error| Disagreement::new("parsing", error).on(case))
+            }
+        }
+    }
+}
