@@ -65,6 +65,10 @@ fn each_case_of_table_1_applies_where_it_should() {
     ] {
         assert_eq!(table_1(atom, &context), Pre::Kept(atom));
     }
+    assert_eq!(
+        table_1(le(1, 0, 1), &[le(0, 1, -5)]),
+        Pre::Kept(le(1, 0, 1))
+    );
     assert_eq!(table_1(le(0, 1, -1), &[le(1, 0, 0)]).atom(), None);
     let update = Update::new([(ClockId(2), 2), (ClockId::ZERO, 3)]);
     assert_eq!(pre(lt(1, 2, 4), &[], &update), Pre::Kept(lt(2, 0, 5)));
@@ -73,7 +77,7 @@ fn each_case_of_table_1_applies_where_it_should() {
 #[test]
 fn table_1_is_sound_by_the_definition() {
     let (mut rng, samples, mut cuts) = (Rng::with_seed(10), regions(2, 3), 0);
-    while cuts < 60 {
+    for _ in 0..1_000 {
         let context = random::atoms(&mut rng, 2, 2, 2);
         let Some(atom) = random::atoms(&mut rng, 2, 3, 1).pop() else {
             continue;
@@ -92,6 +96,7 @@ fn table_1_is_sound_by_the_definition() {
             );
         }
     }
+    assert!(cuts > 30, "{cuts}");
 }
 
 #[test]

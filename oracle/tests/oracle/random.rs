@@ -22,11 +22,8 @@ pub fn atoms(rng: &mut Rng, clocks: usize, size: i128, most: usize) -> Vec<Atom>
 }
 
 pub fn zone(rng: &mut Rng, clocks: usize, size: i128) -> Zone {
-    loop {
-        if let Some(zone) = Zone::all(clocks).constrain(&atoms(rng, clocks, size, 4)) {
-            return zone;
-        }
-    }
+    let attempt = |_| Zone::all(clocks).constrain(&atoms(rng, clocks, size, 4));
+    (0..100).find_map(attempt).expect("most are not empty")
 }
 
 /// What a random model may use, besides bounds on its two clocks and resets.

@@ -98,6 +98,7 @@ fn every_bound_is_tight_and_has_points_around_it() {
             );
             let beyond =
                 |v: &Valuation<i128>| !v.satisfies(le(x, y, c)) && v.satisfies(lt(x, y, c + 1));
+            assert!(!points.iter().any(|v| beyond(v) && zone.contains(v)));
             assert!(points.iter().any(beyond) || (x, c) == (0, 0));
         }
         assert!(points.iter().all(|v| Zone::all(3).contains(v)));
@@ -183,10 +184,10 @@ fn a_partner_may_need_finer_fractions() {
     assert!(!is_zone_simulated(&[le(2, 0, 1), le(0, 1, -1)], &z, &w));
 }
 
-/// Compares the two on cases that inclusion does not settle, and counts each answer.
+/// Compares the two on about `cases` pairs that inclusion does not settle, and counts each answer.
 fn compare_with_definition(seed: u64, clocks: usize, size: i128, cases: usize) -> [usize; 2] {
     let (mut rng, mut answers) = (Rng::with_seed(seed), [0, 0]);
-    while answers[0] + answers[1] < cases {
+    for _ in 0..2 * cases {
         // An unbounded zone of three clocks has too many regions.
         let cap: Vec<_> = (1..=clocks).map(|x| le(x, 0, size + 1)).collect();
         let z = random::zone(&mut rng, clocks, size);
