@@ -53,6 +53,7 @@ impl fmt::Display for Reason {
 pub(crate) struct Stop {
     deadline: Option<Instant>,
     interrupted: Option<Arc<AtomicBool>>,
+    max_atoms: Option<usize>,
 }
 
 impl Stop {
@@ -60,7 +61,17 @@ impl Stop {
         Self {
             deadline: timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
             interrupted,
+            max_atoms: None,
         }
+    }
+
+    /// Gives up on a G-map sooner than usual. Unlike a time limit, this is reproducible.
+    pub(crate) fn with_max_atoms(self, max_atoms: Option<usize>) -> Self {
+        Self { max_atoms, ..self }
+    }
+
+    pub(crate) fn max_atoms(&self, usual: usize) -> usize {
+        self.max_atoms.map_or(usual, |limit| limit.min(usual))
     }
 
     pub(crate) fn check(&self) -> Result<(), Reason> {

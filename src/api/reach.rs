@@ -23,6 +23,7 @@ pub struct Options {
     pub(crate) timeout: Option<Duration>,
     pub(crate) max_states: Option<u64>,
     pub(crate) max_memory: Option<usize>,
+    pub(crate) max_atoms: Option<usize>,
     pub(crate) interrupted: Option<Arc<AtomicBool>>,
     pub(crate) keep: Keep,
     pub(crate) tuning: Tuning,
@@ -135,7 +136,8 @@ impl Model {
             threads: options.threads.min(MAX_THREADS),
             max_states: options.max_states,
             max_memory: options.max_memory,
-            stop: Stop::new(options.timeout, options.interrupted.clone()),
+            stop: Stop::new(options.timeout, options.interrupted.clone())
+                .with_max_atoms(options.max_atoms),
             keep: options.keep,
             tuning: options.tuning,
             listener,

@@ -1,13 +1,15 @@
 //! `uta generate`.
 
 use super::{Failure, Output, Status};
-use crate::harness::{Choices, FAMILIES, Family};
+use crate::harness::{Benchmark, Choices, FAMILIES, Family};
 use crate::syntax::Spelling;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 /// Write a model to standard output; its first line names the labels to search for
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  uta generate random --family diagonals --seed 7")]
+#[command(
+    after_help = "Examples:\n  uta generate fischer 8 | uta reach -l cs1,cs2\n  uta generate random --family diagonals --seed 7"
+)]
 pub(super) struct Args {
     #[command(subcommand)]
     kind: Kind,
@@ -24,6 +26,8 @@ enum Kind {
         #[arg(long, default_value_t = 0)]
         seed: u64,
     },
+    #[command(flatten)]
+    Benchmark(Benchmark),
 }
 
 /// Reads the name of a family that is `offered`.
@@ -43,6 +47,7 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
             case.spelling = Spelling::TChecker;
             case.to_string()
         }
+        Kind::Benchmark(benchmark) => benchmark.text(),
     };
     output.section(
         "MODEL",

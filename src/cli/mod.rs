@@ -1,5 +1,7 @@
 //! The command line: arguments and output, no logic. It is not part of the library's API.
 
+mod crosscheck;
+mod difftest;
 mod files;
 mod generate;
 mod gmap;
@@ -34,6 +36,8 @@ enum Command {
     Reach(reach::Args),
     Gmap(gmap::Args),
     Verify(verify::Args),
+    Crosscheck(crosscheck::Args),
+    Difftest(difftest::Args),
     Generate(generate::Args),
 }
 
@@ -87,6 +91,8 @@ pub fn main() -> ExitCode {
         Command::Reach(args) => reach::run(args, &mut output),
         Command::Gmap(args) => gmap::run(args, &mut output),
         Command::Verify(args) => verify::run(args, &mut output),
+        Command::Crosscheck(args) => crosscheck::run(args, &mut output),
+        Command::Difftest(args) => difftest::run(args, &mut output),
         Command::Generate(args) => generate::run(args, &mut output),
     };
     let printed = output.print();

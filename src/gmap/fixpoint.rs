@@ -88,7 +88,7 @@ pub(crate) fn solve(
         graph,
         kind,
         precision,
-        max_atoms,
+        max_atoms: stop.max_atoms(max_atoms),
         facts: Vec::new(),
         replaced: Vec::new(),
         current: FxHashMap::default(),

@@ -18,7 +18,7 @@ mod working;
 pub(crate) use classes::Classes;
 pub(crate) use effects::Effects;
 pub(crate) use equal_clocks::representatives;
-pub(crate) use fixpoint::{Precision, Solution, solve};
+pub(crate) use fixpoint::{Precision, Solution, count_cases, solve};
 pub(crate) use flatten::Flattening;
 pub(crate) use graph::{ArcId, Graph, NodeId};
 pub(crate) use pumping::Pumping;

@@ -95,3 +95,10 @@ impl Choices {
         }
     }
 }
+
+impl<'a> arbitrary::Arbitrary<'a> for Choices {
+    /// It takes all the remaining bytes.
+    fn arbitrary(input: &mut arbitrary::Unstructured<'a>) -> arbitrary::Result<Self> {
+        input.bytes(input.len()).map(Self::from_bytes)
+    }
+}

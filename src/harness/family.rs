@@ -1,8 +1,9 @@
 //! The registry of families: the kinds of case that a campaign draws.
 
+use super::findings::catching;
 use super::generator::Feature::{self, *};
 use super::generator::generate;
-use super::{Case, Choices, Coverage, Disagreement};
+use super::{Case, Choices, Coverage, Disagreement, Tool};
 
 /// Draws an input of its own, checks it, and counts what that exercised.
 type Property = fn(&mut Choices, &mut Coverage) -> Result<(), Disagreement>;
@@ -89,14 +90,60 @@ impl Family {
         coverage: &mut Coverage,
     ) -> Result<(), Disagreement> {
         match self.kind {
-            Kind::Property(check) => check(choices, coverage),
-            Kind::Models(..) => {
-                let case = self.generate(choices).expect("it has models");
-                let parsed = crate::Model::parse(&case.to_string());
-                parsed
-                    .map(drop)
-                    .map_err(|error| Disagreement::new("parsing", error).on(case))
-            }
+            Kind::Property(check) => catching(|| check(choices, coverage)),
+            Kind::Models(..) => self
+                .generate(choices)
+                .expect("it has models")
+                .check(coverage),
         }
+    }
+
+    /// The model that `choices` give when the engine, or else `tool`, is to be checked.
+    pub(super) fn case_for(&self, tool: Option<&Tool>, choices: &mut Choices) -> Option<Case> {
+        let case = self.generate(choices)?;
+        Some(if tool.is_some() {
+            Tool::prepare(case)
+        } else {
+            case
+        })
+    }
+
+    /// Like [`check`](Self::check), but a model is given to `tool` if there is one.
+    pub(super) fn check_against(
+        &self,
+        tool: Option<&Tool>,
+        choices: &mut Choices,
+        coverage: &mut Coverage,
+    ) -> Result<(), Disagreement> {
+        match tool.and_then(|tool| Some((tool, self.case_for(Some(tool), choices)?))) {
+            Some((tool, case)) => tool.check(&case, coverage),
+            None => self.check(choices, coverage),
+        }
+    }
+
+    /// One of `families`, by their weights.
+    pub(super) fn draw(families: &[&'static Self], choices: &mut Choices) -> &'static Self {
+        let shares = || {
+            families
+                .iter()
+                .flat_map(|&family| std::iter::repeat_n(family, family.weight))
+        };
+        shares()
+            .nth(choices.below(shares().count()))
+            .expect("it is below their number")
+    }
+}
+
+impl<'a> arbitrary::Arbitrary<'a> for Case {
+    /// A model of any family. It takes all the remaining bytes.
+    fn arbitrary(input: &mut arbitrary::Unstructured<'a>) -> arbitrary::Result<Self> {
+        let choices = &mut Choices::arbitrary(input)?;
+        let families: Vec<_> = FAMILIES
+            .iter()
+            .filter(|family| family.has_models())
+            .collect();
+        Ok(Family::draw(&families, choices)
+            .generate(choices)
+            .expect("it has models"))
     }
 }

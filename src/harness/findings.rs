@@ -1,7 +1,9 @@
 //! What a check gives back: what it exercised, and perhaps a disagreement.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::fmt;
+use std::panic::{self, AssertUnwindSafe};
 
 /// A property that failed.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -67,4 +69,36 @@ impl Coverage {
     pub fn iter(&self) -> impl Iterator<Item = (&'static str, u64)> {
         self.0.iter().map(|(&what, &count)| (what, count))
     }
+}
+
+thread_local! {
+    /// Whether this thread is inside [`catching`].
+    static CATCHING: Cell<bool> = const { Cell::new(false) };
+    /// Its last panic, with the place, if [`silence_panics`] is in force.
+    static LAST_PANIC: Cell<Option<String>> = const { Cell::new(None) };
+}
+
+/// Stops the messages of panics that become disagreements, which shrinking would repeat.
+pub(crate) fn silence_panics() {
+    let usual = panic::take_hook();
+    panic::set_hook(Box::new(move |info| match CATCHING.get() {
+        true => LAST_PANIC.set(Some(info.to_string().replace('\n', " "))),
+        false => usual(info),
+    }));
+}
+
+/// Makes a panic in `check` a disagreement.
+pub(super) fn catching<T>(
+    check: impl FnOnce() -> Result<T, Disagreement>,
+) -> Result<T, Disagreement> {
+    let outer = CATCHING.replace(true);
+    let result = panic::catch_unwind(AssertUnwindSafe(check));
+    CATCHING.set(outer);
+    result.unwrap_or_else(|payload| {
+        let message = LAST_PANIC
+            .take()
+            .or_else(|| payload.downcast_ref::<String>().cloned())
+            .or_else(|| payload.downcast_ref::<&str>().map(|&text| text.to_owned()));
+        Err(Disagreement::new("panic", message.unwrap_or_default()))
+    })
 }

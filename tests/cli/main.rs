@@ -1,4 +1,5 @@
 //! Tests of the `uta` command as users run it. They are one program, so that it links once.
 
 mod corpus;
+mod harness;
 mod support;

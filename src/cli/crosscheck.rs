@@ -1,0 +1,91 @@
+//! `uta crosscheck`.
+
+use super::files::read_model;
+use super::search_args::parse_duration;
+use super::{Failure, Output, Status, output};
+use crate::Options;
+use crate::harness::crosscheck;
+use serde_json::json;
+use std::path::PathBuf;
+use std::time::Duration;
+
+/// Run the oracle and every configuration of the engine on a model, and compare them
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  uta crosscheck examples/models/preemption.tck -l late")]
+pub(super) struct Args {
+    /// The model, or - for standard input
+    #[arg(default_value = "-")]
+    model: PathBuf,
+    /// The labels that a target carries, with commas between. Without any, explore everything
+    #[arg(short, long, value_delimiter = ',')]
+    labels: Vec<String>,
+    /// Consider only runs in which every clock stays at most B
+    #[arg(long, value_name = "B")]
+    clock_bound: Option<u64>,
+    /// The time for each configuration of the engine: seconds, or a number with ms, s, m or h
+    #[arg(long, default_value = "2", value_name = "TIME", value_parser = parse_duration)]
+    timeout: Duration,
+    /// The most nodes that each configuration of the engine visits
+    #[arg(long, default_value_t = 100_000, value_name = "N")]
+    max_states: u64,
+    /// The most regions that the oracle visits
+    #[arg(long, default_value_t = 200_000, value_name = "N")]
+    max_regions: usize,
+}
+
+pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
+    let model = read_model(&args.model)?;
+    let labels = args.labels.iter().map(|label| label.trim());
+    let question = Options {
+        clock_bound: args.clock_bound,
+        ..Options::new()
+            .labels(labels.filter(|label| !label.is_empty()))
+            .timeout(args.timeout)
+            .max_states(args.max_states)
+    };
+    let result = crosscheck(&model, &question, args.max_regions)?;
+    let conclusive = result
+        .searches
+        .iter()
+        .filter(|row| row.answer.is_some())
+        .count();
+    output.key("AGREE", result.disagreements.is_empty());
+    output.key("CONCLUSIVE_SEARCHES", conclusive);
+    output.key("INCONCLUSIVE_SEARCHES", result.searches.len() - conclusive);
+    if conclusive < 2 {
+        output::note("warning: fewer than two searches ended, so no verdicts were compared");
+    }
+    let mut cells = vec![
+        ["decider", "answer", "states", "notes"]
+            .map(str::to_owned)
+            .to_vec(),
+    ];
+    let mut objects = Vec::new();
+    for row in result.searches.iter().chain(&result.maps) {
+        let (answer, states) = (row.answer.unwrap_or("inconclusive"), row.discrete_states);
+        let count = states.map_or("-".to_owned(), |count| count.to_string());
+        cells.push(vec![
+            row.decider.clone(),
+            answer.to_owned(),
+            count,
+            row.notes.join("; "),
+        ]);
+        objects.push(json!({"decider": row.decider, "answer": answer, "discrete_states": states, "notes": row.notes}));
+    }
+    output.section("DECIDERS", || output::table(&cells), || objects.into());
+    let conflicts = || {
+        result
+            .disagreements
+            .iter()
+            .map(|found| format!("{}: {}", found.property, found.detail))
+    };
+    output.section(
+        "DISAGREEMENT",
+        || conflicts().map(|text| format!("DISAGREEMENT {text}")),
+        || conflicts().collect(),
+    );
+    Ok(match result.disagreements[..] {
+        [] => Status::Answer,
+        _ => Status::FailedCheck,
+    })
+}

@@ -1,0 +1,242 @@
+//! The oracle and the engine's configurations as deciders, and when their findings conflict.
+
+use super::Disagreement;
+use super::subject::Subject;
+use crate::model::Machine;
+use crate::search::{Covering, Keep, Optimisation};
+use crate::{Error, Evidence, Options, Reason, Report, Statistics, Verdict};
+use clap::ValueEnum;
+use std::collections::BTreeSet;
+use uta_oracle::check::{self, Fact, Limits};
+use uta_oracle::evidence::Claim;
+use uta_oracle::network::State;
+use uta_oracle::search;
+
+/// What one decider established. `None` is "it cannot tell".
+#[derive(Clone, Default)]
+pub(super) struct Finding {
+    pub decider: String,
+    pub target: Option<bool>,
+    pub fault: Option<bool>,
+    /// Discrete states that are reachable, in the order in which they were found.
+    pub states: Vec<State>,
+    /// Whether there are no others.
+    pub exhaustive: bool,
+    /// What ended the search early.
+    pub limit: Option<String>,
+    pub evidence: Checked,
+    pub statistics: Statistics,
+    pub covering: Option<Covering>,
+}
+
+/// What became of a decider's evidence, short of a rejection.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Checked {
+    #[default]
+    Absent,
+    TooLarge,
+    Run,
+    Certificate,
+    Map,
+}
+
+/// How evidence is checked.
+#[derive(Clone, Copy)]
+pub(super) struct Scrutiny {
+    pub through_json: bool,
+    /// The most pairs of zones in one state, summed over the states, and the most splits.
+    pub work: usize,
+}
+
+fn name(value: &impl ValueEnum) -> String {
+    value
+        .to_possible_value()
+        .map_or(String::new(), |value| value.get_name().to_owned())
+}
+
+/// The configuration in a few words.
+pub(super) fn describe(options: &Options) -> String {
+    let mut words = vec![name(&options.map), name(&options.order)];
+    if options.threads > 1 {
+        words.push(format!("threads={}", options.threads));
+    }
+    if options.tuning.eager {
+        words.push("eager".to_owned());
+    }
+    let all = Optimisation::value_variants().iter();
+    let off = all.filter(|&&optimisation| !options.tuning.uses(optimisation));
+    words.extend(off.map(|optimisation| format!("no-{}", name(optimisation))));
+    if options.keep >= Keep::Zones {
+        words.push("certifying".to_owned());
+    }
+    words.join(",")
+}
+
+impl Subject {
+    /// The oracle's search. Its cap on configurations stands in for a horizon.
+    pub(super) fn ask_oracle(&self, max_configurations: usize) -> Finding {
+        let query = search::Query {
+            labels: &self.labels,
+            horizon: u32::MAX,
+            max_configurations,
+            stop_at_target: false,
+        };
+        let report = search::search(&self.network(), query);
+        let known = |found: bool| (found || report.exhaustive).then_some(found);
+        Finding {
+            decider: "oracle".to_owned(),
+            target: known(matches!(report.outcome, search::Outcome::Reachable(_))),
+            fault: known(report.fault.is_some()),
+            exhaustive: report.exhaustive,
+            limit: (!report.exhaustive)
+                .then(|| format!("stopped after {} regions", report.configurations)),
+            states: report.states.into_iter().collect(),
+            ..Finding::default()
+        }
+    }
+
+    /// One search by the engine, for the subject's labels or for none, with its evidence checked.
+    pub(super) fn ask_engine(
+        &self,
+        machine: &Machine,
+        options: &Options,
+        scrutiny: Scrutiny,
+    ) -> Result<Finding, Disagreement> {
+        let mut finding = Finding {
+            decider: describe(options),
+            ..Finding::default()
+        };
+        let outcome = match self.model.search(machine, options, None) {
+            Ok(outcome) => outcome,
+            Err(Error::Fault(_)) => {
+                return Ok(Finding {
+                    fault: Some(true),
+                    ..finding
+                });
+            }
+            Err(error) => return Err(Disagreement::new("refusal", error)),
+        };
+        if let Some(explored) = &outcome.explored {
+            let states = explored.states.iter();
+            finding.states = states
+                .map(|found| self.state(machine, &found.state))
+                .collect();
+            finding.exhaustive = true;
+        }
+        (finding.statistics, finding.covering) = (outcome.statistics, Some(outcome.covering));
+        let report = Report::new(machine, options, outcome);
+        let blame = |property, what: &dyn std::fmt::Display| {
+            Disagreement::new(property, format!("{}: {what}", finding.decider))
+        };
+        if finding.exhaustive && report.statistics.discrete != finding.states.len() as u64 {
+            return Err(blame(
+                "states",
+                &"the count of discrete states is not that of the set",
+            ));
+        }
+        if let Some(evidence) = &report.evidence {
+            let proves = |fact: &Fact| match (fact, report.verdict) {
+                (Fact::Reachable { labels, .. }, Verdict::Reachable)
+                | (Fact::Unreachable { labels, .. }, Verdict::Unreachable) => {
+                    *labels == options.labels
+                }
+                _ => false,
+            };
+            let checked = self.verify(evidence, scrutiny, proves);
+            finding.evidence = checked.map_err(|why| blame("evidence", &why))?;
+        }
+        match report.verdict {
+            Verdict::Reachable => finding.target = Some(true),
+            Verdict::Unreachable if options.labels.is_empty() => {
+                let network = self.network();
+                let found = finding
+                    .states
+                    .iter()
+                    .any(|state| network.is_target(state, &self.labels));
+                (finding.target, finding.fault) =
+                    (finding.exhaustive.then_some(found), Some(false));
+            }
+            Verdict::Unreachable => (finding.target, finding.fault) = (Some(false), Some(false)),
+            Verdict::Unknown(reason @ Reason::Unconfirmed) => {
+                return Err(blame("evidence", &reason));
+            }
+            Verdict::Unknown(reason) => finding.limit = Some(reason.to_string()),
+        }
+        Ok(finding)
+    }
+
+    /// Checks that `evidence` is valid for the reference, and `proves` what it should.
+    pub(super) fn verify(
+        &self,
+        evidence: &Evidence,
+        scrutiny: Scrutiny,
+        proves: impl Fn(&Fact) -> bool,
+    ) -> Result<Checked, String> {
+        if scrutiny.through_json {
+            let mut json = Vec::new();
+            evidence
+                .write_json(&mut json)
+                .map_err(|error| error.to_string())?;
+            if Evidence::from_json(&json).map_err(|error| error.to_string())? != *evidence {
+                return Err("its JSON reads back as something else".to_owned());
+            }
+        }
+        let kind = match &evidence.0.claim {
+            Claim::Reachable(_) => Checked::Run,
+            Claim::Unreachable(certificate) => {
+                let pairs = certificate
+                    .states
+                    .iter()
+                    .map(|state| state.zones.len().pow(2));
+                if pairs.sum::<usize>() > scrutiny.work {
+                    return Ok(Checked::TooLarge);
+                }
+                Checked::Certificate
+            }
+            Claim::Finite(_) | Claim::Infinite(_) => Checked::Map,
+        };
+        let limits = Limits {
+            splits: scrutiny.work as u64,
+            ..Limits::default()
+        };
+        match check::verify_within(&self.reference, &evidence.0, limits) {
+            Ok(verified)
+                if proves(&verified.fact)
+                    && verified.clock_bound == self.clock_bound.map(u64::cast_signed) =>
+            {
+                Ok(kind)
+            }
+            Ok(verified) => Err(format!("its evidence proves something else: {verified}")),
+            Err(rejection) if matches!(rejection.reason, check::Reason::TooLarge(_)) => {
+                Ok(Checked::TooLarge)
+            }
+            Err(rejection) => Err(format!("its evidence is rejected: {rejection}")),
+        }
+    }
+
+    /// Fails if two findings cannot both be true.
+    pub(super) fn compare(&self, a: &Finding, b: &Finding) -> Result<(), Disagreement> {
+        for (yes, no) in [(a, b), (b, a)] {
+            let conflict = |property, what: &str| {
+                let detail = format!(
+                    "{what} is reachable for {} but not for {}",
+                    yes.decider, no.decider
+                );
+                Err(Disagreement::new(property, detail))
+            };
+            if (yes.target, no.target) == (Some(true), Some(false)) {
+                return conflict("verdict", "the target");
+            }
+            if (yes.fault, no.fault) == (Some(true), Some(false)) {
+                return conflict("fault", "a fault");
+            }
+            if no.exhaustive {
+                let all: BTreeSet<_> = no.states.iter().collect();
+                if let Some(state) = yes.states.iter().find(|state| !all.contains(state)) {
+                    return conflict("states", &self.show(state));
+                }
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,136 @@
+//! One input of a campaign: checking it, shrinking it, and its form as a file.
+
+use super::shrink::Shrink;
+use super::{Case, Choices, Coverage, Disagreement, Family, Tool};
+use crate::syntax::Spelling;
+use crate::{Error, Model};
+
+const FORMAT: &str = "uta-case";
+const VERSION: &str = "1";
+
+#[derive(Clone)]
+pub(crate) enum Replay {
+    Model(Case),
+    /// What the family makes of these choices.
+    Choices(&'static Family, Vec<u8>),
+}
+
+/// The value of a `#key=value` line.
+fn field<'a>(text: &'a str, key: &str) -> Option<&'a str> {
+    let value = |line: &'a str| line.strip_prefix('#')?.strip_prefix(key)?.strip_prefix('=');
+    text.lines().find_map(value).map(str::trim)
+}
+
+fn number(text: &str, key: &str) -> Result<Option<u64>, String> {
+    let parse = |value: &str| {
+        value
+            .parse()
+            .map_err(|_| format!("`#{key}={value}` needs a natural number"))
+    };
+    field(text, key).map(parse).transpose()
+}
+
+impl Replay {
+    /// Reads a saved disagreement, or any model with a `#labels=` line.
+    pub(crate) fn read(name: &str, bytes: &[u8]) -> Result<Self, String> {
+        let text = &String::from_utf8_lossy(bytes);
+        let located = |message: String| format!("error: {name}: {message}");
+        if let Some(version) = field(text, FORMAT).filter(|&version| version != VERSION) {
+            return Err(located(format!(
+                "version {version} of saved cases is not known"
+            )));
+        }
+        if let Some(choices) = field(text, "choices") {
+            let family = field(text, "family").and_then(Family::named);
+            let bytes: Result<_, _> = choices
+                .split_whitespace()
+                .map(|byte| u8::from_str_radix(byte, 16))
+                .collect();
+            return Ok(Self::Choices(
+                family.ok_or_else(|| located("`#family=` must name a family".to_owned()))?,
+                bytes.map_err(|_| located("`#choices=` needs bytes in hexadecimal".to_owned()))?,
+            ));
+        }
+        let model = Model::from_bytes(name, bytes).map_err(|error| error.to_string())?;
+        let labels = field(text, "labels")
+            .unwrap_or("")
+            .split(',')
+            .filter(|label| !label.is_empty());
+        let labels: Vec<_> = labels.map(str::to_owned).collect();
+        let clock_bound = number(text, "clock-bound").map_err(located)?;
+        let refused = |error: Error| located(error.to_string());
+        model.check_labels(&labels).map_err(refused)?;
+        model.machine(clock_bound).map_err(refused)?;
+        Ok(Self::Model(Case {
+            network: model.network,
+            labels,
+            clock_bound,
+            spelling: Spelling::TChecker,
+            plan: number(text, "plan").map_err(located)?.unwrap_or(0),
+        }))
+    }
+
+    pub(crate) fn check(
+        &self,
+        tool: Option<&Tool>,
+        coverage: &mut Coverage,
+    ) -> Result<(), Disagreement> {
+        match (self, tool) {
+            (Self::Model(case), None) => case.check(coverage),
+            (Self::Model(case), Some(tool)) => tool.check(case, coverage),
+            (Self::Choices(family, bytes), _) => {
+                family.check_against(tool, &mut Choices::from_bytes(bytes), coverage)
+            }
+        }
+    }
+
+    /// Shrinks the input that `family` makes of `choices`, on which `found` was found. Gives the
+    /// disagreement on the result, and the text of a file that [`read`](Self::read) replays.
+    pub(super) fn minimise(
+        family: &'static Family,
+        choices: Vec<u8>,
+        mut found: Disagreement,
+        tool: Option<&Tool>,
+        cancelled: impl Fn() -> bool,
+    ) -> (Disagreement, String) {
+        let failure = |input: Self, property| {
+            let result = input.check(tool, &mut Coverage::default());
+            result.err().filter(|again| again.property == property)
+        };
+        let mut fails = |input| {
+            !cancelled()
+                && failure(input, found.property)
+                    .map(|again| found = again)
+                    .is_some()
+        };
+        let header = |choices: &[u8]| {
+            let bytes: Vec<_> = choices.iter().map(|byte| format!("{byte:02x}")).collect();
+            format!("#family={}\n#choices={}\n", family.name, bytes.join(" "))
+        };
+        let header = match family.case_for(tool, &mut Choices::from_bytes(&choices)) {
+            Some(case) => {
+                let text = case
+                    .shrunk(|case| fails(Self::Model(case.clone())))
+                    .to_string();
+                // A fault in the parser or the printer does not show once the model is only text.
+                let read = Self::read("", text.as_bytes()).ok();
+                match read.and_then(|input| failure(input, found.property)) {
+                    Some(_) => String::new(),
+                    None => header(&choices),
+                }
+            }
+            None => header(&choices.shrunk(|bytes| fails(Self::Choices(family, bytes.clone())))),
+        };
+        let what = format!("{}: {}", found.property, found.detail);
+        let comments: String = what.lines().map(|line| format!("# {line}\n")).collect();
+        let input = found
+            .input
+            .lines()
+            .map(|line| format!("{line}\n"))
+            .collect::<String>();
+        (
+            found,
+            format!("{input}#{FORMAT}={VERSION}\n{header}{comments}"),
+        )
+    }
+}

@@ -1,0 +1,148 @@
+//! Changes to a model that must change no verdict and no set of discrete states.
+
+use super::subject::{Subject, parse};
+use super::walk::{Part, walk};
+use super::{Case, Choices, Disagreement};
+use crate::model::{Expr, MAX_CLOCK_CONSTANT, Network, Operator};
+use crate::syntax::{Printer, Spelling};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Variation {
+    /// Every duration is multiplied.
+    Scaled(i64),
+    Renamed,
+    /// The declarations are shuffled with this seed.
+    Reordered(u64),
+    /// The parsed model is printed in the other spelling and parsed again.
+    Reprinted,
+}
+
+/// They start or end like words of the format, or are such words where that is allowed.
+const PREFIXES: [&str; 6] = ["if_", "_", "end.", "initial", "tmp", "clock"];
+
+impl Variation {
+    pub(super) fn draw(choices: &mut Choices) -> Self {
+        // With constants of a few units, these straddle the limits of 16 and 32-bit bounds.
+        let factors = [
+            2,
+            3,
+            1023,
+            1365,
+            2048,
+            4095,
+            1 << 26,
+            (1 << 28) / 3,
+            1 << 28,
+            1_000_000_000,
+        ];
+        let (scaled, seed) = (Self::Scaled(choices.pick(&factors)), choices.word());
+        choices.pick(&[
+            scaled,
+            scaled,
+            Self::Renamed,
+            Self::Reordered(seed),
+            Self::Reprinted,
+        ])
+    }
+
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Scaled(_) => "models_scaled",
+            Self::Renamed => "models_renamed",
+            Self::Reordered(_) => "models_reordered",
+            Self::Reprinted => "models_reprinted",
+        }
+    }
+
+    /// Gives `None` if the constants would grow too large.
+    pub(super) fn apply(self, case: &Case) -> Result<Option<Subject>, Disagreement> {
+        let mut case = case.clone();
+        let text = match self {
+            Self::Scaled(factor) => match scale(&mut case, factor) {
+                true => case.to_string(),
+                false => return Ok(None),
+            },
+            Self::Renamed => {
+                rename(&mut case);
+                case.to_string()
+            }
+            Self::Reordered(seed) => reorder(&mut case, &mut Choices::from_seed(seed)),
+            Self::Reprinted => {
+                let spelling = match case.spelling {
+                    Spelling::Natural => Spelling::TChecker,
+                    Spelling::TChecker => Spelling::Natural,
+                };
+                Printer::new(&parse(&case.to_string())?.network, spelling).network()
+            }
+        };
+        Subject::new(&case, parse(&text)?).map(Some)
+    }
+}
+
+fn scale(case: &mut Case, factor: i64) -> bool {
+    let mut largest = case.clock_bound.unwrap_or(0);
+    walk(&mut case.network, |part| {
+        if let Part::Expr(Expr::Const(value)) = part {
+            largest = largest.max(value.unsigned_abs());
+        }
+    });
+    // A generated term is at most a small multiple of its largest constant.
+    if largest > (MAX_CLOCK_CONSTANT / factor / 64).unsigned_abs() {
+        return false;
+    }
+    walk(&mut case.network, |part| match part {
+        Part::Duration(Expr::Const(value)) => *value *= factor,
+        Part::Duration(term) => {
+            *term = Expr::binary(Operator::Mul, term.clone(), Expr::Const(factor))
+        }
+        _ => {}
+    });
+    case.clock_bound = case.clock_bound.map(|bound| bound * factor.unsigned_abs());
+    true
+}
+
+fn rename(case: &mut Case) {
+    let Network {
+        clocks,
+        variables,
+        events,
+        processes,
+        ..
+    } = &mut case.network;
+    let mut labels: Vec<_> = case.labels.iter_mut().collect();
+    let mut names: Vec<_> = events.iter_mut().collect();
+    names.extend(clocks.iter_mut().map(|clock| &mut clock.name));
+    names.extend(variables.iter_mut().map(|variable| &mut variable.name));
+    for process in processes {
+        names.push(&mut process.name);
+        for location in &mut process.locations {
+            names.push(&mut location.name);
+            labels.extend(&mut location.labels);
+        }
+    }
+    for (number, name) in names.into_iter().rev().enumerate() {
+        *name = format!("{}{number}", PREFIXES[number % PREFIXES.len()]);
+    }
+    labels
+        .into_iter()
+        .for_each(|label| label.insert_str(0, "not_"));
+}
+
+/// Evidence counts parallel edges by their order, so edges are shuffled in the network itself.
+fn reorder(case: &mut Case, choices: &mut Choices) -> String {
+    for process in &mut case.network.processes {
+        choices.shuffle(&mut process.edges);
+    }
+    let text = Printer::new(&case.network, case.spelling).network();
+    let rank = |line: &&str| match line.split(':').next() {
+        Some("system") => 0,
+        Some("location") => 2,
+        Some("sync") => 3,
+        _ => 1,
+    };
+    let (edges, mut lines): (Vec<_>, Vec<_>) =
+        text.lines().partition(|line| line.starts_with("edge:"));
+    choices.shuffle(&mut lines);
+    lines.sort_by_key(rank);
+    [lines, edges].concat().join("\n")
+}
