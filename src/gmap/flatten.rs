@@ -14,7 +14,7 @@ pub(crate) struct Flattening<'a> {
     pub graph: Graph,
     roots: usize,
     expanded: usize,
-    /// Roots, steps, and the words and atoms that they hold: a measure of time and memory.
+    /// A measure of time and memory: steps, with their words and about the atoms that cross them.
     work: usize,
     started: bool,
 }
@@ -26,7 +26,7 @@ pub(super) fn is_lone_automaton(machine: &Machine) -> bool {
 
 impl<'a> Flattening<'a> {
     /// The most work that is ever spent on flattening.
-    pub(crate) const MAX_WORK: usize = 32_000_000;
+    pub(crate) const MAX_WORK: usize = 64_000_000;
 
     /// Starts from the initial states.
     pub(crate) fn new(machine: &'a Machine<'a>) -> Self {
@@ -101,11 +101,7 @@ impl<'a> Flattening<'a> {
         let (arcs, mut label) = (self.graph.arcs.len(), 0);
         let finished = stepper.steps(&state, |step| {
             label += 1;
-            self.work += 4
-                + machine.words
-                + machine.processes.len() / 4
-                + step.guard.len()
-                + invariant.len();
+            self.work += 4 + machine.words + machine.processes.len() / 4 + 2 * machine.dimension;
             if self.work / 2 > budget {
                 return ControlFlow::Break(());
             }

@@ -92,6 +92,21 @@ impl WorkingMap {
         }
     }
 
+    /// Whether this is a flattened map whose sets, on a sample, have a tenth fewer atoms.
+    pub(crate) fn is_much_smaller_than(&self, other: &Self, machine: &Machine) -> bool {
+        let Self::Flattened(states, _) = self else {
+            return false;
+        };
+        let sample = (0..states.len()).step_by(1 + states.len() / 256);
+        let size = |map: &Self| {
+            sample
+                .clone()
+                .map(|state| map.set(machine, states.get(state)).len())
+                .sum::<usize>()
+        };
+        10 * size(self) < 9 * size(other)
+    }
+
     pub(crate) fn set(&self, machine: &Machine, state: &[Word]) -> Vec<Atom> {
         let mut atoms = Vec::new();
         self.parts(machine, state, |part| atoms.extend(part));

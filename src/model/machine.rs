@@ -34,6 +34,8 @@ pub(crate) struct CompiledPlace {
     pub(super) asynchronous: Vec<EdgeId>,
     /// The other outgoing edges, sorted by event.
     pub(super) synchronous: Vec<(EventId, EdgeId)>,
+    /// Their events, each as its [`event_bit`]: most synchronisations fail on this alone.
+    pub(super) events: u64,
     /// The synchronisations that are only worth trying when their leader is here.
     pub(super) leads: Vec<usize>,
 }
@@ -74,6 +76,11 @@ pub(crate) struct Machine<'a> {
     /// Synchronisations with no strong party to lead them.
     pub(super) leaderless: Vec<usize>,
     pub(super) has_committed: bool,
+}
+
+#[inline]
+pub(super) fn event_bit(event: EventId) -> u64 {
+    1 << (event.index() % 64)
 }
 
 impl<'a> Machine<'a> {
@@ -140,6 +147,7 @@ impl<'a> Machine<'a> {
                     stops_time: location.committed || location.urgent,
                     invariant: compiler.condition(&location.invariant),
                     asynchronous: Vec::new(),
+                    events: 0,
                     synchronous: Vec::new(),
                     leads: Vec::new(),
                 });
@@ -150,6 +158,7 @@ impl<'a> Machine<'a> {
                 let synchronous = ports.contains(&(process, edge.event));
                 if synchronous {
                     self.places[source].synchronous.push((edge.event, id));
+                    self.places[source].events |= event_bit(edge.event);
                 } else {
                     self.places[source].asynchronous.push(id);
                 }

@@ -1,6 +1,7 @@
 //! The discrete steps of a state, each with what it asks of the clocks and does to them.
 
 use super::code::{Execution, Memory, Truth};
+use super::machine::event_bit;
 use super::*;
 use crate::clock::{Atom, Update};
 use std::ops::{ControlFlow, Range};
@@ -93,13 +94,14 @@ impl<'a> Stepper<'a> {
                 }
             }
             for &sync in &place.leads {
-                if self.gather(state, sync, committed, &may_hold) {
+                if self.may_sync(sync, committed) && self.gather(state, sync, committed, &may_hold)
+                {
                     self.combine(state, &mut visit)?;
                 }
             }
         }
         for &sync in &machine.leaderless {
-            if self.gather(state, sync, committed, &may_hold) {
+            if self.may_sync(sync, committed) && self.gather(state, sync, committed, &may_hold) {
                 self.combine(state, &mut visit)?;
             }
         }
@@ -149,6 +151,20 @@ impl<'a> Stepper<'a> {
         first < self.candidates.len()
     }
 
+    /// A quick test that rules out most synchronisations that cannot happen.
+    #[inline(always)]
+    fn may_sync(&self, sync: usize, committed: bool) -> bool {
+        let mut allowed = !committed;
+        for party in &self.machine.network.syncs[sync] {
+            let place = &self.machine.places[self.places[party.process]];
+            if place.events & event_bit(party.event) == 0 && !party.weak {
+                return false;
+            }
+            allowed |= place.committed;
+        }
+        allowed
+    }
+
     /// Collects the parties of a synchronisation, and says whether it can happen.
     fn gather(
         &mut self,
@@ -159,13 +175,6 @@ impl<'a> Stepper<'a> {
     ) -> bool {
         let machine = self.machine;
         let parties = &machine.network.syncs[sync];
-        if committed
-            && !parties
-                .iter()
-                .any(|party| machine.places[self.places[party.process]].committed)
-        {
-            return false;
-        }
         self.forget_parties();
         let mut allowed = false;
         for party in parties {

@@ -14,7 +14,7 @@ const UNBOUNDED_SEARCH_STATES: u64 = 1_000_000;
 /// Flattening is tried when discrete states have this many visited zones each.
 const ZONES_PER_STATE: u64 = 3;
 /// Flattening may cost this much per visited node; see [`Flattening::extend`].
-const FLATTENING_PER_NODE: usize = 16;
+const FLATTENING_PER_NODE: usize = 4;
 
 /// Searches for a state that carries all of the query's labels.
 pub(crate) fn reach<'a>(machine: &'a Machine<'a>, query: &'a Query<'a>) -> Result<Outcome, Fault> {
@@ -156,7 +156,9 @@ impl Driver<'_> {
                 }
                 End::Paused => pause_at = pause_at.saturating_mul(2),
             }
-            if let Some(finer) = refine(&mut self.flattening, statistics, query) {
+            if let Some(finer) = map
+                .and_then(|map| refine(&mut self.flattening, map, statistics, self.machine, query))
+            {
                 return Ok(Attempt::Refined(finer));
             }
         };
@@ -172,10 +174,12 @@ impl Driver<'_> {
 }
 
 /// Flattens a little further, in proportion to the work of the search so far, and gives the
-/// flattened map once there is one. A huge untimed product therefore costs only a small share.
+/// flattened map once there is one worth starting again for. A huge untimed product therefore costs only a small share.
 fn refine(
     flattening: &mut Option<Flattening>,
+    map: &WorkingMap,
     statistics: Statistics,
+    machine: &Machine,
     query: &Query,
 ) -> Option<WorkingMap> {
     let budget = if query.tuning.eager {
@@ -194,5 +198,6 @@ fn refine(
         flattening.take_if(|_| budget == Flattening::MAX_WORK);
         return None;
     }
-    WorkingMap::flattened(flattening.take()?, query.map, &query.stop).ok()
+    let finer = WorkingMap::flattened(flattening.take()?, query.map, &query.stop).ok()?;
+    (query.tuning.eager || finer.is_much_smaller_than(map, machine)).then_some(finer)
 }

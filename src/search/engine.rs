@@ -3,7 +3,7 @@
 use super::queue::{Batch, End, Queue, Terms};
 use super::shard::{Link, Shard, ShardId};
 use super::worker::Worker;
-use super::{Event, Path, Query};
+use super::{Event, Optimisation, Path, Query};
 use crate::clock::ClockId;
 use crate::gmap::WorkingMap;
 use crate::limits::Reason;
@@ -124,6 +124,7 @@ impl<'a, B: Width> Search<'a, B> {
         let terms = Terms {
             threads: self.query.threads.max(1),
             batch: self.query.tuning.batch(),
+            grouped: self.query.tuning.uses(Optimisation::Grouping),
             pause_at,
         };
         std::thread::scope(|scope| {

@@ -1,28 +1,32 @@
-//! A tree over the keys of one state's zones, to find those above or below a given key.
+//! A tree over the signatures of one state's zones, to find those above or below a given one.
 //!
-//! Every branch has a box around the keys under it, and only the boxes decide what a query
-//! skips. Splits just guide insertion, so a poor or outdated one costs time, never an answer.
+//! Every branch has a box around the signatures under it, and only the boxes decide what a
+//! query skips. Splits just guide insertion, so a poor one costs time, never an answer.
 
-use super::shard::NodeId;
+use super::nodes::NodeId;
 use crate::index::index_type;
-use crate::zone::{Isa, Overflow, Width, all_at_most, widen_box};
+use crate::zone::{Overflow, SIGNATURE_LANES, Signature, Width};
 
-/// How many keys are looked at to choose a split.
-const SAMPLE: usize = 24;
+/// How many pairs of signatures are looked at to choose a split.
+const SAMPLE: usize = 16;
 
 index_type! { BranchId(u32) }
 
+type Entry<B> = (Signature<B>, NodeId);
+
 enum Content<B> {
-    Leaf(Vec<NodeId>),
-    /// Keys whose `lane` is below `threshold` go to the first child.
+    Leaf(Vec<Entry<B>>),
+    /// Signatures whose `lane` is below `threshold` go to the first child.
     Split {
-        lane: usize,
+        lane: u8,
         threshold: B,
         children: [BranchId; 2],
     },
 }
 
 struct Branch<B> {
+    least: Signature<B>,
+    greatest: Signature<B>,
     content: Content<B>,
     /// Insertions left before this branch is rebuilt. Rebuilding after the size has
     /// multiplied keeps the tree shallow and its boxes tight, at a logarithmic cost.
@@ -30,139 +34,120 @@ struct Branch<B> {
 }
 
 pub(super) struct Index<B> {
-    isa: Isa,
     leaf_size: usize,
-    key_length: usize,
     /// The root is branch 0.
     branches: Vec<Branch<B>>,
-    /// Per branch: the least of its keys, then the greatest, lane by lane.
-    boxes: Vec<B>,
     free: Vec<BranchId>,
+    entries: usize,
 }
 
-/// Keys back to back, for a rebuild.
-struct Keys<B> {
-    lanes: Vec<B>,
-    length: usize,
+/// The lane in which a sample of the entries differs most, not letting one outlier dominate.
+fn widest_lane<B: Width>(entries: &[Entry<B>]) -> usize {
+    let mut spread = [0; SIGNATURE_LANES];
+    let half = entries.len() / 2;
+    for first in (0..half).step_by(half.div_ceil(SAMPLE)) {
+        for (lane, spread) in spread.iter_mut().enumerate() {
+            let distance = entries[first]
+                .0
+                .lane(lane)
+                .raw()
+                .abs_diff(entries[first + half].0.lane(lane).raw());
+            *spread += u64::BITS - distance.leading_zeros();
+        }
+    }
+    (0..spread.len())
+        .max_by_key(|&lane| spread[lane])
+        .unwrap_or(0)
 }
 
-impl<B: Width> Keys<B> {
-    fn get(&self, position: usize) -> &[B] {
-        &self.lanes[position * self.length..][..self.length]
+impl<B: Width> Branch<B> {
+    fn empty(credit: usize) -> Self {
+        Self {
+            least: Signature::TOP,
+            greatest: Signature::BOTTOM,
+            content: Content::Leaf(Vec::new()),
+            credit,
+        }
     }
 
-    /// The lane in which a sample of the keys differs most, not letting infinity dominate.
-    fn widest_lane(&self, entries: &[(NodeId, usize)]) -> usize {
-        let mut spread = vec![0u32; self.length];
-        let half = entries.len() / 2;
-        for first in (0..half).step_by(half.div_ceil(SAMPLE)) {
-            let pairs = self
-                .get(entries[first].1)
-                .iter()
-                .zip(self.get(entries[first + half].1));
-            for (spread, (a, b)) in spread.iter_mut().zip(pairs) {
-                *spread += (u64::BITS - a.raw().abs_diff(b.raw()).leading_zeros()).min(10);
-            }
-        }
-        (0..self.length)
-            .max_by_key(|&lane| spread[lane])
-            .unwrap_or(0)
+    #[inline]
+    fn widen(&mut self, least: &Signature<B>, greatest: &Signature<B>) {
+        self.least.combine(least, Ord::min);
+        self.greatest.combine(greatest, Ord::max);
     }
 }
 
 impl<B: Width> Index<B> {
-    /// `key_of` appends a node's key to a buffer.
-    pub(super) fn new(
-        isa: Isa,
-        leaf_size: usize,
-        key_length: usize,
-        nodes: Vec<NodeId>,
-        key_of: impl FnMut(NodeId, &mut Vec<B>),
-    ) -> Self {
-        let branches = vec![Branch {
-            content: Content::Leaf(nodes),
-            credit: 0,
-        }];
-        let boxes = vec![B::MIN; 2 * key_length];
-        let mut index = Self {
-            isa,
+    pub(super) fn new(leaf_size: usize) -> Self {
+        Self {
             leaf_size,
-            key_length,
-            branches,
-            boxes,
+            branches: vec![Branch::empty(leaf_size)],
             free: Vec::new(),
-        };
-        index.rebuild(BranchId::default(), key_of);
-        index
+            entries: 0,
+        }
     }
 
+    /// Finds a node that `accept`s, among those whose signature is at least `signature`.
     #[inline]
-    fn corner(&self, branch: BranchId, greatest: bool) -> &[B] {
-        &self.boxes[(2 * branch.index() + usize::from(greatest)) * self.key_length..]
-            [..self.key_length]
-    }
-
-    fn corners(&mut self, branch: BranchId) -> (&mut [B], &mut [B]) {
-        self.boxes[2 * branch.index() * self.key_length..][..2 * self.key_length]
-            .split_at_mut(self.key_length)
-    }
-
-    /// Finds a node that `accept`s, among at least all whose key is at least `key`.
     pub(super) fn find_above(
         &self,
-        key: &[B],
+        signature: &Signature<B>,
         stack: &mut Vec<BranchId>,
-        mut accept: impl FnMut(NodeId) -> Result<bool, Overflow>,
-    ) -> Result<Option<NodeId>, Overflow> {
+        mut accept: impl FnMut(NodeId, &Signature<B>) -> bool,
+    ) -> Option<NodeId> {
         stack.clear();
         stack.push(BranchId::default());
         while let Some(branch) = stack.pop() {
-            if !all_at_most(self.isa, key, self.corner(branch, true)) {
+            let branch = &self.branches[branch];
+            if !signature.is_at_most(&branch.greatest) {
                 continue;
             }
-            match &self.branches[branch].content {
-                Content::Leaf(nodes) => {
-                    for &node in nodes.iter().rev() {
-                        if accept(node)? {
-                            return Ok(Some(node));
-                        }
+            match branch.content {
+                Content::Leaf(ref entries) => {
+                    if let Some(found) = entries
+                        .iter()
+                        .rev()
+                        .find(|(other, node)| signature.is_at_most(other) && accept(*node, other))
+                    {
+                        return Some(found.1);
                     }
                 }
-                // The side that the key itself would go to is the likelier one.
-                &Content::Split {
+                // The side that the signature itself would go to is the likelier one.
+                Content::Split {
                     lane,
                     threshold,
-                    children: [low, high],
+                    children,
                 } => {
-                    stack.extend(if key[lane] < threshold {
-                        [high, low]
-                    } else {
-                        [low, high]
-                    });
+                    let near = usize::from(signature.lane(lane.into()) >= threshold);
+                    stack.extend([children[1 - near], children[near]]);
                 }
             }
         }
-        Ok(None)
+        None
     }
 
-    /// Removes the nodes that `remove` says to, among at least all whose key is at most `key`.
+    /// Removes the nodes that `remove` says to, among those whose signature is at most `signature`.
+    #[inline]
     pub(super) fn remove_below(
         &mut self,
-        key: &[B],
+        signature: &Signature<B>,
         stack: &mut Vec<BranchId>,
         mut remove: impl FnMut(NodeId) -> Result<bool, Overflow>,
     ) -> Result<(), Overflow> {
         stack.clear();
         stack.push(BranchId::default());
         while let Some(branch) = stack.pop() {
-            if !all_at_most(self.isa, self.corner(branch, false), key) {
+            let branch = &mut self.branches[branch];
+            if !branch.least.is_at_most(signature) {
                 continue;
             }
-            match &mut self.branches[branch].content {
-                Content::Leaf(nodes) => {
-                    for position in (0..nodes.len()).rev() {
-                        if remove(nodes[position])? {
-                            nodes.swap_remove(position);
+            match &mut branch.content {
+                Content::Leaf(entries) => {
+                    for position in (0..entries.len()).rev() {
+                        if entries[position].0.is_at_most(signature) && remove(entries[position].1)?
+                        {
+                            entries.swap_remove(position);
+                            self.entries -= 1;
                         }
                     }
                 }
@@ -172,134 +157,121 @@ impl<B: Width> Index<B> {
         Ok(())
     }
 
-    pub(super) fn insert(
-        &mut self,
-        node: NodeId,
-        key: &[B],
-        key_of: impl FnMut(NodeId, &mut Vec<B>),
-    ) {
-        let (isa, mut branch, mut stale) = (self.isa, BranchId::default(), None);
+    pub(super) fn insert(&mut self, signature: &Signature<B>, node: NodeId) {
+        let (mut id, mut stale) = (BranchId::default(), None);
+        self.entries += 1;
         loop {
-            let (least, greatest) = self.corners(branch);
-            widen_box(isa, least, greatest, key, key);
-            let Branch { content, credit } = &mut self.branches[branch];
-            *credit = credit.saturating_sub(1);
-            if *credit == 0 {
-                stale = stale.or(Some(branch));
+            let branch = &mut self.branches[id];
+            branch.widen(signature, signature);
+            branch.credit = branch.credit.saturating_sub(1);
+            if branch.credit == 0 {
+                stale = stale.or(Some(id));
             }
-            match content {
-                Content::Leaf(nodes) => break nodes.push(node),
+            match &mut branch.content {
+                Content::Leaf(entries) => {
+                    // Doubling would leave a third of all leaves' memory unused.
+                    if entries.len() == entries.capacity() {
+                        entries.reserve_exact(4 + entries.len() / 4);
+                    }
+                    break entries.push((*signature, node));
+                }
                 Content::Split {
                     lane,
                     threshold,
                     children,
-                } => branch = children[usize::from(key[*lane] >= *threshold)],
+                } => {
+                    id = children[usize::from(signature.lane((*lane).into()) >= *threshold)];
+                }
             }
         }
         if let Some(branch) = stale {
-            self.rebuild(branch, key_of);
+            self.rebuild(branch);
         }
     }
 
     pub(super) fn nodes(&self) -> impl Iterator<Item = NodeId> {
-        self.branches
+        let entries = self
+            .branches
             .iter()
             .flat_map(|branch| match &branch.content {
-                Content::Leaf(nodes) => nodes.iter().copied(),
-                Content::Split { .. } => [].iter().copied(),
-            })
+                Content::Leaf(entries) => &entries[..],
+                Content::Split { .. } => &[],
+            });
+        entries.map(|entry| entry.1)
     }
 
     pub(super) fn bytes(&self) -> usize {
-        size_of_val(&self.boxes[..])
-            + self.branches.len() * (size_of::<Branch<B>>() + size_of::<[NodeId; 16]>())
+        size_of::<Self>() + size_of_val(&self.branches[..]) + self.entries * size_of::<Entry<B>>()
     }
 
-    fn rebuild(&mut self, top: BranchId, mut key_of: impl FnMut(NodeId, &mut Vec<B>)) {
+    fn rebuild(&mut self, top: BranchId) {
         let (mut entries, mut waiting) = (Vec::new(), vec![top]);
-        let mut keys = Keys {
-            lanes: Vec::new(),
-            length: self.key_length,
-        };
         while let Some(branch) = waiting.pop() {
-            match std::mem::replace(
-                &mut self.branches[branch].content,
-                Content::Leaf(Vec::new()),
-            ) {
-                Content::Leaf(nodes) => {
-                    for node in nodes {
-                        entries.push((node, entries.len()));
-                        key_of(node, &mut keys.lanes);
-                    }
-                }
+            match std::mem::replace(&mut self.branches[branch], Branch::empty(0)).content {
+                Content::Leaf(leaf) => entries.extend(leaf),
                 Content::Split { children, .. } => {
                     waiting.extend(children);
                     self.free.extend(children);
                 }
             }
         }
-        self.build(top, &mut entries, &keys);
+        self.build(top, &mut entries);
     }
 
     fn allocate(&mut self) -> BranchId {
         self.free.pop().unwrap_or_else(|| {
-            self.branches.push(Branch {
-                content: Content::Leaf(Vec::new()),
-                credit: 0,
-            });
-            self.boxes
-                .resize(self.boxes.len() + 2 * self.key_length, B::MIN);
+            self.branches.push(Branch::empty(0));
             BranchId::new(self.branches.len() - 1)
         })
     }
 
-    /// Fills `branch` with `entries`, which are nodes with the positions of their keys.
-    fn build(&mut self, branch: BranchId, entries: &mut [(NodeId, usize)], keys: &Keys<B>) {
-        let (isa, size) = (self.isa, entries.len());
-        let (least, greatest) = self.corners(branch);
-        least.fill(B::INFINITY);
-        greatest.fill(B::MIN);
-        for &(_, position) in &*entries {
-            widen_box(isa, least, greatest, keys.get(position), keys.get(position));
-        }
-        if size <= self.leaf_size {
-            let nodes = entries.iter().map(|entry| entry.0).collect();
-            self.branches[branch] = Branch {
-                content: Content::Leaf(nodes),
-                credit: 2 * self.leaf_size - size,
-            };
+    /// Fills the empty branch `id` with `entries`.
+    fn build(&mut self, id: BranchId, entries: &mut [Entry<B>]) {
+        let size = entries.len();
+        if size <= self.leaf_size.div_ceil(4) * 3 && size <= self.leaf_size {
+            let branch = &mut self.branches[id];
+            entries
+                .iter()
+                .for_each(|(signature, _)| branch.widen(signature, signature));
+            (branch.content, branch.credit) =
+                (Content::Leaf(entries.to_vec()), self.leaf_size + 1 - size);
             return;
         }
-        let lane = keys.widest_lane(entries);
-        let value = |entry: &(NodeId, usize)| keys.get(entry.1)[lane];
-        entries.sort_by_cached_key(value);
+        let lane = widest_lane(entries);
+        let value = |entry: &Entry<B>| entry.0.lane(lane);
+        let mut values: Vec<B> = entries.iter().map(value).collect();
+        let median = *values.select_nth_unstable(size / 2).1;
         // Cut where the value changes, if that is not too far from the middle.
-        let median = value(&entries[size / 2]);
-        let cuts = [
-            entries.partition_point(|e| value(e) < median),
-            entries.partition_point(|e| value(e) <= median),
-        ];
-        let nearest = cuts.into_iter().min_by_key(|cut| cut.abs_diff(size / 2));
-        let cut = nearest
-            .filter(|&cut| cut > size / 8 && size - cut > size / 8)
-            .unwrap_or(size / 2);
-        let (threshold, children) = (value(&entries[cut]), [self.allocate(), self.allocate()]);
+        let cuts = [median, median.saturating_sum(B::ZERO)]
+            .map(|threshold| (threshold, values.iter().filter(|&&v| v < threshold).count()));
+        let nearest = cuts
+            .into_iter()
+            .min_by_key(|(_, cut)| cut.abs_diff(size / 2));
+        let (threshold, cut) = nearest
+            .filter(|&(_, cut)| cut.min(size - cut) > size / 8)
+            .unwrap_or((median, size / 2));
+        entries.select_nth_unstable_by_key(cut, value);
+        let children = [self.allocate(), self.allocate()];
+        for (child, entries) in children
+            .into_iter()
+            .zip(<[_; 2]>::from(entries.split_at_mut(cut)))
+        {
+            self.build(child, entries);
+            let Branch {
+                least, greatest, ..
+            } = self.branches[child];
+            self.branches[id].widen(&least, &greatest);
+        }
         // The root goes first, so that its children are not rebuilt just before it.
-        let credit = if branch == BranchId::default() {
+        self.branches[id].credit = if id == BranchId::default() {
             2 * size
         } else {
             4 * size
         };
-        self.branches[branch] = Branch {
-            content: Content::Split {
-                lane,
-                threshold,
-                children,
-            },
-            credit,
+        self.branches[id].content = Content::Split {
+            lane: lane as u8,
+            threshold,
+            children,
         };
-        let (low, high) = entries.split_at_mut(cut);
-        self.build(children[0], low, keys);
-        self.build(children[1], high, keys);
     }
 }

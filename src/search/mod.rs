@@ -1,8 +1,10 @@
 //! The search: zones explored forwards, each dropped if a stored one simulates it.
 
+mod covering;
 mod driver;
 mod engine;
 mod index;
+mod nodes;
 mod queue;
 mod shape;
 mod shard;

@@ -1,17 +1,20 @@
 //! The waiting list that threads share, and the decision that the search is over.
 
 use super::Statistics;
-use super::shard::{Link, NodeId, ShardId, TraceId};
+use super::nodes::{Level, NodeId};
+use super::shard::{Link, ShardId, StateId, TraceId};
 use crate::limits::Reason;
 use crate::model::Fault;
 use crate::zone::Overflow;
 use std::collections::VecDeque;
+use std::num::Wrapping;
 use std::sync::{Condvar, Mutex, MutexGuard};
 
 /// A stored node that is yet to be visited.
 #[derive(Clone, Copy)]
 pub(super) struct Item {
     pub shard: ShardId,
+    pub state: StateId,
     pub node: NodeId,
     /// In the same shard, if paths are kept.
     pub trace: TraceId,
@@ -46,8 +49,11 @@ impl From<Reason> for End {
 pub(super) struct Batch {
     /// To visit now, from the front.
     pub now: VecDeque<Item>,
-    /// To go to the back of the shared list.
+    /// To go to the next level.
     pub later: Vec<Item>,
+    /// To go before the next level.
+    pub overtaking: Vec<Item>,
+    pub level: Level,
     /// Not yet added to the totals. `stored` does not yet discount `removed`.
     pub counts: Statistics,
     pub removed: u64,
@@ -55,7 +61,11 @@ pub(super) struct Batch {
 
 #[derive(Default)]
 struct Shared {
+    /// What is left of the current level of a breadth-first search.
     items: VecDeque<Item>,
+    overtaking: Vec<Item>,
+    later: Vec<Item>,
+    level: Level,
     statistics: Statistics,
     removed: u64,
     idle: usize,
@@ -73,6 +83,7 @@ pub(super) struct Queue {
 pub(super) struct Terms {
     pub threads: usize,
     pub batch: usize,
+    pub grouped: bool,
     pub pause_at: u64,
 }
 
@@ -85,7 +96,23 @@ impl Shared {
         total.discrete += counts.discrete;
         total.splits += counts.splits;
         self.removed += std::mem::take(&mut batch.removed);
-        self.items.extend(batch.later.drain(..));
+        self.later.append(&mut batch.later);
+        self.overtaking.append(&mut batch.overtaking);
+    }
+
+    /// Starts the next level once the current one has been handed out.
+    fn refill(&mut self, grouped: bool) {
+        self.level += Wrapping((self.overtaking.is_empty() && !self.later.is_empty()).into());
+        let next = if self.overtaking.is_empty() {
+            &mut self.later
+        } else {
+            &mut self.overtaking
+        };
+        if grouped {
+            // Zones of one state go to the same few states, whose zones then stay in the cache.
+            next.sort_unstable_by_key(|item| (item.shard, item.state, item.node));
+        }
+        self.items = std::mem::replace(next, std::mem::take(&mut self.items).into()).into();
     }
 
     fn give_back(&mut self, batch: &mut Batch, keep: usize) {
@@ -126,6 +153,9 @@ impl Queue {
         while shared.end.is_none() {
             let allowed = terms.pause_at.saturating_sub(shared.statistics.visited);
             if shared.items.is_empty() && batch.now.is_empty() {
+                shared.refill(terms.grouped);
+            }
+            if shared.items.is_empty() && batch.now.is_empty() {
                 if shared.idle + 1 == terms.threads {
                     shared.end = Some(End::Exhausted);
                     break;
@@ -148,6 +178,7 @@ impl Queue {
                 if shared.idle > 0 && !shared.items.is_empty() {
                     self.wake.notify_one();
                 }
+                batch.level = shared.level;
                 return Some(allowed.min(terms.batch as u64) as usize);
             }
         }

@@ -2,7 +2,9 @@
 
 use super::Keep;
 use super::engine::Search;
-use super::shard::{NodeId, Shard, StateId, Status};
+use super::nodes::{NodeId, Status};
+use super::queue::Item;
+use super::shard::{Shard, StateId, TraceId};
 use super::worker::Worker;
 use crate::clock::{Atom, Bound, ClockId};
 use crate::model::{EdgeId, Word};
@@ -55,9 +57,14 @@ impl<B: Width> Search<'_, B> {
                         .map
                         .map_or(Vec::new(), |map| map.set(self.machine, &state.state));
                     for node in shard.nodes_of(id) {
-                        let visited = shard.nodes.all[node].status == Status::Visited;
+                        let visited = matches!(shard.nodes.all[node].status, Status::Visited(_));
                         nodes.push((
-                            (shard_id, node),
+                            Item {
+                                shard: shard_id,
+                                state: id,
+                                node,
+                                trace: TraceId::default(),
+                            },
                             (explored.states.len(), state.zones.len()),
                             visited,
                         ));
@@ -70,14 +77,14 @@ impl<B: Width> Search<'_, B> {
         if keep >= Keep::Graph {
             let positions: FxHashMap<_, ZoneRef> = nodes
                 .iter()
-                .map(|&(node, position, _)| (node, position))
+                .map(|&(item, position, _)| ((item.shard, item.node), position))
                 .collect();
             let mut worker = Worker::new(self);
             for node in [None]
                 .into_iter()
                 .chain(nodes.iter().filter(|node| node.2).map(|node| Some(node.0)))
             {
-                let source = node.map(|node| positions[&node]);
+                let source = node.map(|item: Item| positions[&(item.shard, item.node)]);
                 for (edges, target, same) in worker.successors(node) {
                     explored.steps.push(ExploredStep {
                         source,

@@ -23,7 +23,11 @@ pub(crate) enum Optimisation {
     Removal,
     /// Visit first a zone that replaces a visited one
     Overtaking,
-    /// Do not store the states inside a chain of committed ones
+    /// Visit the zones of one discrete state together, within a level of the search
+    Grouping,
+    /// Split on diagonals only against the few stored zones most like the new one
+    Rationing,
+    /// Stop storing the zones of a committed state where none has covered another
     PassThrough,
 }
 
@@ -47,10 +51,35 @@ impl Tuning {
         self.disabled & 1 << optimisation as u32 == 0
     }
 
-    /// The most zones in a list, or in a leaf of the index.
+    /// The most zones that a state keeps without an index.
     #[inline]
+    pub(super) fn list_length(self) -> u32 {
+        match (self.uses(Optimisation::Index), self.eager) {
+            (false, _) => u32::MAX,
+            (true, true) => 1,
+            (true, false) => 6,
+        }
+    }
+
+    /// How many tests that need splits may fail for one zone, in each direction.
+    #[inline]
+    pub(super) fn ration(self) -> usize {
+        match (self.uses(Optimisation::Rationing), self.eager) {
+            (false, _) => usize::MAX,
+            (true, true) => 0,
+            (true, false) => 4,
+        }
+    }
+
+    /// The most zones in a leaf of the index.
     pub(super) fn leaf_size(self) -> usize {
-        if self.eager { 1 } else { 16 }
+        if self.eager { 2 } else { 32 }
+    }
+
+    /// How many zones a committed state stores before it may be passed through.
+    #[inline]
+    pub(super) fn trial(self) -> u32 {
+        if self.eager { 0 } else { 2 }
     }
 
     /// The most states passed through per stored node. It ends cycles of committed states.

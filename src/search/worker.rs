@@ -1,9 +1,11 @@
 //! One thread of the search: visits nodes and stores their successors.
 
+use super::covering::Comparer;
 use super::engine::Search;
+use super::nodes::{NodeId, Status};
 use super::queue::{Batch, End, Item};
 use super::shape::{Frame, ShapeCompiler};
-use super::shard::{Comparer, Kind, Link, NodeId, Shard, ShardId, StateId, Status, Trace, TraceId};
+use super::shard::{Kind, Link, Shard, ShardId, StateId, Trace, TraceId};
 use super::{Keep, Optimisation, Order};
 use crate::clock::{Atom, ClockId};
 use crate::intern::hash_of;
@@ -16,13 +18,16 @@ const WORK_PER_CHECK: usize = 1 << 16;
 /// What a step costs besides its matrix, in the same unit.
 const STEP_WORK: usize = 64;
 
+/// A node overtakes only one visited this recently. An older one's successors have spread too
+/// far to catch, and chasing them repeats work.
+const OVERTAKING_LEVELS: u16 = 3;
+
 /// A node that is being visited, copied out of the store.
 #[derive(Default)]
 struct Source<B> {
     state: Vec<Word>,
     clocks: Vec<ClockId>,
     zone: Dbm<B>,
-    committed: bool,
     link: Option<Link>,
 }
 
@@ -117,15 +122,11 @@ impl<'a, B: Width> Worker<'a, B> {
     }
 
     /// The successors of a stored node, or the initial nodes, as far as the store covers them.
-    pub(super) fn successors(&mut self, of: Option<(ShardId, NodeId)>) -> Vec<Successor> {
+    pub(super) fn successors(&mut self, of: Option<Item>) -> Vec<Successor> {
         self.firing.successors = Some(Vec::new());
         // A search that ended early has nodes whose steps cannot all be taken.
         let _ = match of {
-            Some((shard, node)) => self.visit(Item {
-                shard,
-                node,
-                trace: TraceId::default(),
-            }),
+            Some(item) => self.visit(item),
             None => self.start(),
         };
         self.firing.successors.take().unwrap_or_default()
@@ -138,9 +139,8 @@ impl<'a, B: Width> Worker<'a, B> {
         if node.status == Status::Removed {
             return Ok(());
         }
-        node.status = Status::Visited;
-        let state = node.state;
-        let mut source = firing.source(&shard, state, (item.shard, item.trace));
+        node.status = Status::Visited(firing.batch.level);
+        let mut source = firing.source(&shard, item.state, (item.shard, item.trace));
         source.zone.load(
             firing.comparer.isa,
             shard.nodes.zone(item.node, source.clocks.len()),
@@ -183,7 +183,7 @@ impl<B: Width> Firing<'_, B> {
             .extend(shard.states.get(state.index()).iter().copied());
         source.clocks.clear();
         source.clocks.extend(shape.clocks());
-        (source.committed, source.link) = (shape.is_committed(), Some(link));
+        source.link = Some(link);
         source
     }
 
@@ -241,15 +241,10 @@ impl<B: Width> Firing<'_, B> {
             return Err(End::Fault(fault));
         }
 
-        let passes = self.passes_left > 0
-            && source.committed
-            && shape.is_committed()
-            && kind == Kind::Ordinary;
-        let covering = if passes {
-            None
-        } else {
-            shard.find_covering(state, &shape, self.zone.view(), &mut self.comparer)?
-        };
+        let (committed, covering) = (
+            shape.is_committed(),
+            shard.find_covering(state, &shape, self.zone.view(), &mut self.comparer)?,
+        );
         if let Some(successors) = &mut self.successors {
             let zone = self.zone.view();
             let same = |node| {
@@ -262,6 +257,7 @@ impl<B: Width> Firing<'_, B> {
         }
         if covering.is_some() {
             self.batch.counts.covered += 1;
+            shard.records[state].covers = true;
             return Ok(());
         }
         self.batch.counts.discrete +=
@@ -270,7 +266,12 @@ impl<B: Width> Firing<'_, B> {
             shard_id,
             self.trace(&mut shard, source.link, state, &step.edges),
         );
-        if passes {
+        let trial = self.search.query.tuning.trial();
+        if committed
+            && self.passes_left > 0
+            && kind == Kind::Ordinary
+            && shard.records[state].stores_in_vain(trial)
+        {
             self.passes_left -= 1;
             let mut next = self.source(&shard, state, link);
             std::mem::swap(&mut next.zone, &mut self.zone);
@@ -345,6 +346,7 @@ impl<B: Width> Firing<'_, B> {
         let (item, query) = (
             Item {
                 shard: shard_id,
+                state,
                 node,
                 trace,
             },
@@ -352,13 +354,15 @@ impl<B: Width> Firing<'_, B> {
         );
         // The successors of the replaced node are waiting, and this one's will replace them
         // too if they get there first. Without a map that chase could starve the rest for ever.
-        let overtakes = removed.any_visited
+        let overtakes = removed
+            .visited
+            .is_some_and(|level| (self.batch.level - level).0 < OVERTAKING_LEVELS)
             && self.search.map.is_some()
             && query.tuning.uses(Optimisation::Overtaking);
-        if overtakes || query.order == Order::DepthFirst {
-            self.batch.now.push_front(item);
-        } else {
-            self.batch.later.push(item);
+        match query.order {
+            Order::DepthFirst => self.batch.now.push_front(item),
+            Order::BreadthFirst if overtakes => self.batch.overtaking.push(item),
+            Order::BreadthFirst => self.batch.later.push(item),
         }
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! Canonical, non-empty difference-bound matrices and the operations of a step.
 
-use super::{Isa, LANES, Overflow, Slot, Width, kernels, padded};
+use super::{Isa, LANES, Overflow, Slot, Width, kernels, padded, shuffle};
 use crate::clock::Bound;
 
 /// `left - right` is within `bound`.
@@ -173,13 +173,7 @@ impl<B: Width> Dbm<B> {
     pub(crate) fn assign(&mut self, isa: Isa, from: &Self, picks: &[Pick]) -> Result<(), Overflow> {
         self.reshape(picks.len());
         let (rows, stride) = self.rows();
-        for (row, pick) in rows.chunks_exact_mut(stride).zip(picks) {
-            let source = &from.data[pick.source.index() * from.stride..][..from.stride];
-            row[stride - LANES..][..LANES].fill(B::INFINITY);
-            row.iter_mut()
-                .zip(picks)
-                .for_each(|(entry, pick)| *entry = source[pick.source.index()]);
-        }
+        shuffle::gather(isa, from.view(), picks, rows, stride);
         if picks.iter().all(|pick| pick.offset == 0) {
             return Ok(());
         }

@@ -275,18 +275,37 @@ kernel! {
 
 kernel! {
     /// Whether each of `low`, whose length is whole groups, is at most its match in `high`.
-    pub(crate) fn all_at_most<B>(low: &[B], high: &[B]) -> bool {
+    pub(super) fn all_at_most<B>(low: &[B], high: &[B]) -> bool {
         let (low, high) = (low.as_chunks::<LANES>().0, high[..low.len()].as_chunks::<LANES>().0);
         low.iter().zip(high).all(|(&low, &high)| !any_greater(low, high))
     }
 }
 
 kernel! {
-    /// Widens the box from `least` to `greatest` to hold the box from `low` to `high`.
-    pub(crate) fn widen_box<B>(least: &mut [B], greatest: &mut [B], low: &[B], high: &[B]) {
-        for group in (0..low.len()).step_by(LANES) {
-            store(least, group, zip(load(least, group), load(low, group), Ord::min));
-            store(greatest, group, zip(load(greatest, group), load(high, group), Ord::max));
+    /// Sums a key's groups into two, counting what is below `floor` as `floor`.
+    pub(super) fn fold<B>(key: &[B], floor: B) -> [Lanes<B>; 2] {
+        let (mut even, mut odd) = ([B::default(); LANES], [B::default(); LANES]);
+        for &group in key.as_chunks::<LANES>().0 {
+            (even, odd) = (odd, zip(even, group, |sum, lane| sum.saturating_sum(lane.max(floor))));
+        }
+        [even, odd]
+    }
+}
+
+kernel! {
+    /// Counts the entries that are tighter in `other`, in the rows and columns marked with 1:
+    /// per row into `counts`, and per column in place of its mark.
+    pub(super) fn count_tighter<B>(zone: View<B>, other: View<B>, rows: &[B], columns: &mut [B], counts: &mut [B]) {
+        counts.fill(B::default());
+        for group in (0..zone.dimension).step_by(LANES) {
+            let (marks, mut total) = (load(columns, group), [B::default(); LANES]);
+            for (i, count) in counts.iter_mut().enumerate().filter(|&(i, _)| rows[i] == B::ZERO) {
+                let (own, others) = (load(zone.data, i * zone.stride + group), load(other.data, i * other.stride + group));
+                let tighter = zip(zip(own, others, |own, other| B::narrow((other < own).into())), marks, B::bitand);
+                total = zip(total, tighter, B::add);
+                *count = tighter.into_iter().fold(*count, B::add);
+            }
+            store(columns, group, total);
         }
     }
 }

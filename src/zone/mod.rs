@@ -7,15 +7,19 @@
 mod dbm;
 mod isa;
 mod kernels;
+mod preorder;
 mod reduce;
+mod shuffle;
+mod signature;
 mod simulation;
 mod width;
 
 pub(crate) use dbm::{Constraint, Dbm, Pick, View};
 pub(crate) use isa::Isa;
-pub(crate) use kernels::{all_at_most, widen_box};
+pub(crate) use preorder::{Glance, Preorder, PreorderBuilder};
 pub(crate) use reduce::minimal_constraints;
-pub(crate) use simulation::{Preorder, PreorderBuilder, Simulator};
+pub(crate) use signature::{SIGNATURE_LANES, Signature};
+pub(crate) use simulation::Simulator;
 pub(crate) use width::{LANES, Overflow, Width, padded};
 
 crate::index::index_type! {

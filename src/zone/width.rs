@@ -28,7 +28,7 @@ pub(crate) trait Width:
     + Sync
     + BitAnd<Output = Self>
     + BitOr<Output = Self>
-    + 'static
+    + bytemuck::Pod
 {
     const INFINITY: Self;
     const MIN: Self;
@@ -43,6 +43,8 @@ pub(crate) trait Width:
     /// Wraps only in lanes that hold infinity or padding, whose result the caller discards.
     fn add(self, other: Self) -> Self;
     fn sub(self, other: Self) -> Self;
+    /// Adds as plain numbers, stopping at the ends of the range.
+    fn saturating_sum(self, other: Self) -> Self;
 
     #[inline]
     fn checked(raw: i64) -> Result<Self, Overflow> {
@@ -97,6 +99,11 @@ macro_rules! width {
             #[inline(always)]
             fn add(self, other: Self) -> Self {
                 self.wrapping_add(other)
+            }
+
+            #[inline(always)]
+            fn saturating_sum(self, other: Self) -> Self {
+                self.saturating_add(other)
             }
 
             #[inline(always)]

@@ -1,0 +1,100 @@
+//! The nodes of one shard, with their matrices packed in one array.
+
+use crate::index::index_type;
+use crate::zone::{LANES, View, Width};
+
+/// Zones start at multiples of this, so that 32 bits address more of them.
+const GRAIN: usize = 4;
+
+index_type! { NodeId(u32) }
+index_type! { ZoneId(u32) }
+
+/// The depth of a breadth-first search. Only short distances matter, and only to the order.
+pub(super) type Level = std::num::Wrapping<u16>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Status {
+    Waiting,
+    Visited(Level),
+    Removed,
+}
+
+pub(super) struct Node {
+    pub status: Status,
+    zone: ZoneId,
+    /// The next of a list. Lists know their length, so the last one's means nothing.
+    pub next: NodeId,
+}
+
+/// The nodes and their packed matrices.
+pub(super) struct Nodes<B> {
+    pub all: Vec<Node>,
+    /// Always ends with a spare group of lanes, for kernels to read past the last matrix.
+    arena: Vec<B>,
+    /// By dimension, the matrices of removed nodes.
+    free: Vec<Vec<ZoneId>>,
+}
+
+impl<B: Width> Nodes<B> {
+    pub(super) fn new() -> Self {
+        Self {
+            all: Vec::new(),
+            arena: vec![B::default(); LANES],
+            free: Vec::new(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn zone(&self, node: NodeId, dimension: usize) -> View<'_, B> {
+        View::packed(
+            &self.arena[self.all[node].zone.index() * GRAIN..],
+            dimension,
+        )
+    }
+
+    #[inline]
+    pub(super) fn list(&self, head: NodeId, length: u32) -> impl Iterator<Item = NodeId> {
+        let advance = |next: &mut NodeId, _| Some(std::mem::replace(next, self.all[*next].next));
+        (0..length).scan(head, advance)
+    }
+
+    #[inline]
+    pub(super) fn add(&mut self, entries: &[B], dimension: usize) -> NodeId {
+        let zone = self
+            .free
+            .get_mut(dimension)
+            .and_then(Vec::pop)
+            .unwrap_or_else(|| {
+                let start = self.arena.len() - LANES;
+                self.arena.resize(
+                    self.arena.len() + entries.len().next_multiple_of(GRAIN),
+                    B::default(),
+                );
+                ZoneId::new(start / GRAIN)
+            });
+        self.arena[zone.index() * GRAIN..][..entries.len()].copy_from_slice(entries);
+        self.all.push(Node {
+            status: Status::Waiting,
+            zone,
+            next: NodeId::default(),
+        });
+        NodeId::new(self.all.len() - 1)
+    }
+
+    /// Returns what the node's status was.
+    pub(super) fn remove(&mut self, node: NodeId, dimension: usize) -> Status {
+        if self.free.len() <= dimension {
+            self.free.resize_with(dimension + 1, Vec::new);
+        }
+        self.free[dimension].push(self.all[node].zone);
+        std::mem::replace(&mut self.all[node].status, Status::Removed)
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(&self.all[..]) + size_of_val(&self.arena[..])
+    }
+
+    pub(super) fn indices_used(&self) -> usize {
+        self.all.len().max(self.arena.len() / GRAIN)
+    }
+}
