@@ -2,6 +2,8 @@
 
 mod atom;
 mod bound;
+#[cfg(test)]
+mod laws;
 mod update;
 
 pub(crate) use atom::{Atom, AtomKind};

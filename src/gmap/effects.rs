@@ -3,6 +3,9 @@
 use crate::clock::{Assignment, Atom, AtomKind, ClockId, Update};
 use crate::model::*;
 
+#[cfg(test)]
+mod tests;
+
 /// The most alternatives for one edge or one constraint. Beyond it only flattening helps.
 const MAX_ALTERNATIVES: usize = 1024;
 /// The most abstract instructions for one edge.

@@ -70,7 +70,7 @@ pub(crate) struct Graph {
 }
 
 impl Graph {
-    pub(super) fn transition(&mut self, transition: &Transition) -> TransitionId {
+    pub(crate) fn transition(&mut self, transition: &Transition) -> TransitionId {
         if let Some(&id) = self.known.get(transition) {
             return id;
         }

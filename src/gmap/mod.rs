@@ -13,6 +13,8 @@ mod per_process;
 mod pre;
 mod pumping;
 mod report;
+#[cfg(test)]
+mod tests;
 mod working;
 
 pub(crate) use classes::Classes;
@@ -20,7 +22,8 @@ pub(crate) use effects::Effects;
 pub(crate) use equal_clocks::representatives;
 pub(crate) use fixpoint::{Precision, Solution, count_cases, solve};
 pub(crate) use flatten::Flattening;
-pub(crate) use graph::{ArcId, Graph, NodeId};
+pub(crate) use graph::{Arc, ArcId, Graph, NodeId, Transition};
+pub(crate) use pre::table_1;
 pub(crate) use pumping::Pumping;
 pub(crate) use report::{MapReport, Scope, analyse};
 pub(crate) use working::{Unavailable, WorkingMap, pruned};
