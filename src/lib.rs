@@ -36,6 +36,7 @@ mod api;
 #[doc(hidden)]
 pub mod cli;
 mod clock;
+mod counter;
 mod evidence;
 mod gmap;
 #[doc(hidden)]
@@ -50,6 +51,7 @@ mod syntax;
 mod zone;
 
 pub use api::{Error, Evidence, GMap, Model, Options, Report};
+pub use counter::{CounterAutomaton, CounterError, CounterTransition};
 pub use gmap::MapKind;
 pub use limits::Reason;
 pub use search::{Order, Statistics, Verdict};

@@ -1,9 +1,9 @@
 //! Pumping cycles: propagation cycles that can be repeated for ever, so the map is infinite.
 //!
-//! The paper waits until a growing cycle has only constants above M. It is enough that no
+//! The paper waits until a growing cycle has only constants above M and L. It is enough that no
 //! guard on the cycle could ever stop the growth, because the constants that pass a step of
-//! Table 1 unchanged form an interval. A cycle above M has that property, so an infinite map
-//! always yields one.
+//! Table 1 unchanged form an interval. A cycle above M and L has that property, so an infinite
+//! map always yields one.
 
 use super::fixpoint::{Fact, FactId};
 use super::pre::is_capped;

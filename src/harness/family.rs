@@ -34,7 +34,6 @@ const fn models(
 }
 
 /// A family that is not about whole models. It is shrunk through its choices.
-#[allow(dead_code)]
 const fn property(name: &'static str, weight: usize, check: Property) -> Family {
     let kind = Kind::Property(check);
     Family { name, weight, kind }
@@ -60,6 +59,10 @@ pub static FAMILIES: &[Family] = &[
         Diagonals, Copies, Subtraction, Updates, ClockBound, Processes, Shared, Syncs, Weak, Urgency, Initials,
         Variables, Statements, Faults, Twins, Large,
     ]),
+    property("zones", 3, super::zones::operations::check),
+    property("simulation", 4, super::zones::simulation::check),
+    property("lemmas", 4, super::lemmas::check),
+    property("counters", 2, super::reduction::check),
 ];
 
 impl Family {

@@ -1,9 +1,9 @@
 //! The engine's G-maps against the oracle's: the same least sets, and the same finiteness.
 
+use super::convert::exact_atom;
 use super::deciders::{Checked, Scrutiny};
 use super::subject::Subject;
 use super::{Coverage, Disagreement};
-use crate::clock::Atom;
 use crate::evidence::Writer;
 use crate::gmap::{
     Flattening, MapReport, NodeId, Precision, Scope, Solution, analyse, count_cases,
@@ -12,10 +12,9 @@ use crate::limits::Stop;
 use crate::model::Machine;
 use crate::{Evidence, MapKind};
 use std::collections::{BTreeMap, BTreeSet};
-use uta_oracle::atom::{self as oracle, Comparison};
+use uta_oracle::atom as oracle;
 use uta_oracle::check::Fact;
 use uta_oracle::gmap::{self, Flattened, LeastMap};
-use uta_oracle::model::ClockId;
 
 /// Where each side gives up.
 pub(super) struct MapLimits {
@@ -31,16 +30,6 @@ pub(super) struct Finiteness {
     pub engine: Option<bool>,
     pub oracle: Option<bool>,
     pub evidence: Checked,
-}
-
-fn oracle_atom(atom: &Atom) -> oracle::Atom {
-    let comparison = if atom.bound.is_strict() {
-        Comparison::Lt
-    } else {
-        Comparison::Le
-    };
-    let (left, right) = (ClockId(atom.left.index()), ClockId(atom.right.index()));
-    oracle::Atom::new(left, right, comparison, atom.bound.constant().into())
 }
 
 /// What a report says of the flattened network, of which an infinite per-process map says nothing.
@@ -111,7 +100,7 @@ impl Subject {
             }
         }
         if let (Solution::Finite(sets), LeastMap::Finite(expected)) = (solution, &least) {
-            let set = |node| sets.of(node).iter().map(oracle_atom).collect();
+            let set = |node| sets.of(node).iter().copied().map(exact_atom).collect();
             self.same_sets(machine, flattening, set, &flattened, expected)
                 .map_err(|what| fail("least-map", what))?;
             coverage.hit("maps_equal_to_oracle");

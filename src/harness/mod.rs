@@ -8,12 +8,18 @@ mod benchmarks;
 mod campaign;
 mod case;
 mod choices;
+mod convert;
 mod crosscheck;
 mod deciders;
 mod family;
 mod findings;
+mod fuzz;
 mod generator;
+mod inputs;
+mod lemmas;
 mod maps;
+mod property;
+mod reduction;
 mod replay;
 mod shrink;
 #[cfg(test)]
@@ -24,6 +30,9 @@ mod tests;
 mod tool;
 mod variation;
 mod walk;
+#[cfg(test)]
+mod zone_graphs;
+mod zones;
 
 pub(crate) use benchmarks::Benchmark;
 pub(crate) use campaign::{Campaign, Shard};
@@ -33,5 +42,11 @@ pub(crate) use crosscheck::crosscheck;
 pub use family::{FAMILIES, Family};
 pub(crate) use findings::silence_panics;
 pub use findings::{Coverage, Disagreement};
+pub use fuzz::FuzzTarget;
+pub(crate) use fuzz::fuzzed_model;
+use property::ensure;
+#[cfg(test)]
+use property::seeded;
+pub(crate) use reduction::draw_counter;
 pub(crate) use replay::Replay;
 pub(crate) use tool::Tool;

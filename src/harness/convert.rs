@@ -1,0 +1,34 @@
+//! Bounds and atoms between the engine's types and the oracle's.
+
+use crate::clock::{Atom, Bound, ClockId};
+use uta_oracle::atom::{self as exact, Comparison};
+use uta_oracle::model;
+
+pub(super) fn engine_bound(bound: exact::Bound) -> Bound {
+    let constant = i64::try_from(bound.constant()).expect("generators draw 64-bit constants");
+    Bound::new(constant, bound.comparison() == Comparison::Lt)
+}
+
+pub(super) fn exact_bound(bound: Bound) -> exact::Bound {
+    let comparison = match bound.is_strict() {
+        true => Comparison::Lt,
+        false => Comparison::Le,
+    };
+    exact::Bound::new(comparison, bound.constant().into())
+}
+
+pub(super) fn engine_atom(atom: exact::Atom) -> Atom {
+    Atom {
+        left: ClockId::new(atom.left.0),
+        right: ClockId::new(atom.right.0),
+        bound: engine_bound(atom.bound),
+    }
+}
+
+pub(super) fn exact_atom(atom: Atom) -> exact::Atom {
+    exact::Atom {
+        left: model::ClockId(atom.left.index()),
+        right: model::ClockId(atom.right.index()),
+        bound: exact_bound(atom.bound),
+    }
+}
