@@ -1,5 +1,8 @@
 //! Tests of the `uta` command as users run it. They are one program, so that it links once.
 
 mod corpus;
+mod counter;
 mod harness;
+mod regressions;
+mod snapshots;
 mod support;
