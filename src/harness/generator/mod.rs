@@ -27,6 +27,8 @@ pub(super) enum Feature {
     /// Every process reads and writes every clock.
     Shared,
     Syncs,
+    /// Most edges carry one synchronised event, so that its parties often meet.
+    Lockstep,
     Weak,
     /// Committed and urgent locations.
     Urgency,
@@ -202,11 +204,16 @@ impl Generator<'_> {
     }
 
     fn edge(&mut self, process: ProcessId, source: usize, target: usize, probe: bool) -> Edge {
-        let events = self.network.events.len();
+        let joint = !probe && !self.network.syncs.is_empty() && self.uses(Lockstep, 75);
+        let event = match (probe, joint) {
+            (true, _) => 0,
+            (_, true) => 1,
+            _ => self.choices.below(self.network.events.len()),
+        };
         let mut edge = Edge {
             source: LocationId::new(source),
             target: LocationId::new(target),
-            event: EventId::new(if probe { 0 } else { self.choices.below(events) }),
+            event: EventId::new(event),
             ..Edge::default()
         };
         let atoms = self.choices.pick(if probe {
@@ -219,10 +226,12 @@ impl Generator<'_> {
             let position = self.choices.below(atoms + 1);
             edge.guard.insert(position, Conjunct::Test(self.test()));
         }
-        let statements = self.choices.pick(if probe {
-            &[0, 0, 1]
-        } else {
-            &[0, 1, 1, 1, 2, 2]
+        let statements = self.choices.pick(match (probe, joint) {
+            (true, _) => &[0, 0, 1],
+            // A second assignment to the twins would tell them apart at a glance.
+            (_, true) if self.has(Twins) => &[0, 0, 0, 0, 0, 1],
+            (_, true) => &[1, 1, 2],
+            _ => &[0, 1, 1, 1, 2, 2],
         });
         (0..statements).for_each(|_| self.statement(&mut edge));
         self.set_on_sync(process, &mut edge);
