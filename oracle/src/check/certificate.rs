@@ -18,6 +18,7 @@
 //! 4. For simulation only: `G(q)` implies the atoms of `Inv(q)` and, for each such step, the atoms
 //!    of its guard, Table 1 of each non-negativity atom, and `pre` of each atom of `G(target)`. If
 //!    there is a fault or the target is not listed, the new invariant stands in for `G(target)`.
+//!    Where the step's context bounds `x` from above by `c`, `c <= x` may stand in for `c < x`.
 //!
 //! # Why that is enough
 //!
@@ -32,7 +33,8 @@
 //! non-negative, and `u <= u'` by the paper's lemma on `up^-1`. `G(target)` implies the new
 //! invariant, by 4 at the target or because it stands in, so `u'` meets that too. Integer tests and
 //! the choice of steps do not depend on clocks, and a fault is met exactly by the valuations that
-//! get through the conditions before it.
+//! get through the conditions before it. As for the last sentence of 4: if `v(x) <= c`, then
+//! `v <= v'` for `c <= x` means `v(x) <= v'(x)`, which gives `v <= v'` for every lower bound on `x`.
 //!
 //! *Claim.* If a run ends in `(q, v)` after any last delay, then `q` is listed and `v <= v'` for
 //! some `v'` in a listed zone of `q`.
@@ -51,9 +53,10 @@
 
 use super::names::{Listing, Names};
 use super::{Limits, Place, Reason, Rejection};
-use crate::atom::Atom;
+use crate::atom::{Atom, Comparison};
 use crate::evidence::{Certificate, CoveredState, Covering, MapKind};
 use crate::gmap::{FlatState, sound_invariant};
+use crate::model::ClockId;
 use crate::network::{Fault, State};
 use crate::pre::{FlatStep, non_trivial};
 use crate::run::beginnings;
@@ -172,6 +175,10 @@ impl<'a> Checker<'a> {
         })?;
         for step in &flat.steps {
             let by = || names.show_step(&step.transition.step);
+            let has = |atom| {
+                let stands_in = |weaker: Atom| weaker.is_trivial() || has(weaker);
+                has(atom) || stand_in(atom, &step.context).is_some_and(stands_in)
+            };
             names.require(step.seeds(KIND), has, by)?;
             let target = step.transition.target.as_ref().ok();
             match target.and_then(|target| self.entry(target)) {
@@ -233,6 +240,15 @@ impl<'a> Checker<'a> {
     fn entry(&self, state: &State) -> Option<&Entry> {
         Some(&self.entries[*self.listing.positions.get(state)?])
     }
+}
+
+/// `c <= x` for `c < x`, if the context bounds `x` by `c`. Table 1 keeps `c < x` but turns every
+/// larger bound into `c <= x`, so a map that propagates only its largest bounds has just that.
+fn stand_in(atom: Atom, context: &[Atom]) -> Option<Atom> {
+    let (x, c) = (atom.right, -atom.constant());
+    let bounds = |g: &Atom| (g.left, g.right, g.constant()) == (x, ClockId::ZERO, c);
+    (atom.left == ClockId::ZERO && context.iter().any(bounds))
+        .then(|| Atom::new(ClockId::ZERO, x, Comparison::Le, -c))
 }
 
 /// Where the valuations of `zone` that get through the step arrive, before any delay.

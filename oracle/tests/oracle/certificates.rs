@@ -523,3 +523,18 @@ fn what_passes_is_true_at_length() {
     }
     assert!(counts.iter().all(|&count| count > 500), "{counts:?}");
 }
+
+#[test]
+fn a_weak_lower_bound_stands_in_only_under_its_upper_bound() {
+    let check = |ceiling: i64, lower: Atom| {
+        let model = automaton(1, &[edge(0, 1, &[bound(1, Le, ceiling)], &[])]);
+        let model = with_invariant(model, 1, &[bound(1, Gt, 2)]);
+        let source = state("p0", &[le(1, 0, i128::from(ceiling)), lower], &[&[]]);
+        let target = state("p1", &[lt(0, 1, -2)], &[&[]]);
+        verify(&model, &by_simulation(&model, &[source, target])).is_ok()
+    };
+    assert!(check(2, le(0, 1, -2)));
+    assert!(!check(2, lt(0, 1, -1)));
+    assert!(check(3, lt(0, 1, -2)));
+    assert!(!check(3, le(0, 1, -2)));
+}
