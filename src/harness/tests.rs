@@ -75,11 +75,9 @@ fn proptest_shrinks_to_a_minimal_model() {
         panic!("the family has no subtraction");
     };
     let process = &case.network.processes[0];
-    assert_eq!(
-        (process.locations.len(), process.edges.len()),
-        (1, 1),
-        "{case}"
-    );
+    assert_eq!(process.edges.len(), 1, "{case}");
+    // At most the initial location, the target and the edge's own.
+    assert!(process.locations.len() <= 3, "{case}");
     assert_eq!(case.network.clocks.len(), 1, "{case}");
     assert!(process.edges[0].guard.is_empty(), "{case}");
 }

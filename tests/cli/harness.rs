@@ -313,3 +313,24 @@ fn a_seed_gives_one_random_model() {
         0
     );
 }
+
+/// The search propagates only `1<=x`, whose `pre` under `x<=1` is weaker than that of `0<x`.
+#[test]
+fn a_certificate_needs_only_the_largest_lower_bounds() {
+    let folder = Folder::new();
+    let model = folder.write(
+        "model.tck",
+        "system:s
+         event:a
+         clock:1:x
+         process:P
+         location:P:p{initial:}
+         location:P:never{invariant: x>0}
+         edge:P:p:never:a{provided: x<=1 : do: x=x-1}
+         edge:P:never:never:a{provided: x>=1}",
+    );
+    let evidence = folder.path("evidence.json");
+    assert_eq!(uta(&["reach", &model, "--evidence", &evidence]).status, 0);
+    let check = uta(&["verify", &model, &evidence]);
+    assert_eq!(check.key("VALID"), "true", "{check:#?}");
+}
