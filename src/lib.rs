@@ -45,6 +45,7 @@ mod index;
 mod intern;
 mod limits;
 mod model;
+mod schedule;
 mod search;
 mod suggest;
 mod syntax;

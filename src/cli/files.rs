@@ -102,6 +102,15 @@ impl Destination {
         ))
     }
 
+    /// Warns instead if the search gave no evidence.
+    pub(super) fn write_evidence(&self, evidence: Option<crate::Evidence>) -> Result<(), Failure> {
+        let Some(evidence) = evidence else {
+            output::note("warning: there is no verdict, so no evidence was written");
+            return Ok(());
+        };
+        self.write(|file| evidence.write_json(file))
+    }
+
     pub(super) fn write(
         &self,
         contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,

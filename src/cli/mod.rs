@@ -8,6 +8,8 @@ mod gmap;
 mod output;
 mod progress;
 mod reach;
+mod schedule;
+mod schedule_paper;
 mod search_args;
 mod trace;
 mod verify;
@@ -38,6 +40,8 @@ enum Command {
     Verify(verify::Args),
     Crosscheck(crosscheck::Args),
     Difftest(difftest::Args),
+    Schedule(schedule::Args),
+    Table2(schedule_paper::Args),
     Generate(generate::Args),
 }
 
@@ -93,6 +97,8 @@ pub fn main() -> ExitCode {
         Command::Verify(args) => verify::run(args, &mut output),
         Command::Crosscheck(args) => crosscheck::run(args, &mut output),
         Command::Difftest(args) => difftest::run(args, &mut output),
+        Command::Schedule(args) => schedule::run(args, &mut output),
+        Command::Table2(args) => schedule_paper::run(args, &mut output),
         Command::Generate(args) => generate::run(args, &mut output),
     };
     let printed = output.print();

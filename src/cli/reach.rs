@@ -2,7 +2,7 @@
 
 use super::files::{Destination, read_model};
 use super::search_args::{SearchArgs, search};
-use super::{Failure, Output, Status, output, trace};
+use super::{Failure, Output, Status, trace};
 use crate::search::Keep;
 use crate::{Options, Report, Verdict};
 use std::path::PathBuf;
@@ -72,12 +72,8 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
     if let (true, Verdict::Reachable, Some(evidence)) = (args.trace, verdict, &evidence) {
         trace::print(&model, evidence, output)?;
     }
-    match (destination, evidence) {
-        (Some(destination), Some(evidence)) => {
-            destination.write(|file| evidence.write_json(file))?
-        }
-        (Some(_), None) => output::note("warning: there is no verdict, so no evidence was written"),
-        (None, _) => {}
+    if let Some(destination) = destination {
+        destination.write_evidence(evidence)?;
     }
     Ok(Status::of(verdict.answer(), args.expect))
 }

@@ -65,6 +65,8 @@ pub static FAMILIES: &[Family] = &[
     property("simulation", 4, super::zones::simulation::check),
     property("lemmas", 4, super::lemmas::check),
     property("counters", 2, super::reduction::check),
+    property("schedule", 1, super::schedule::against_formulas),
+    property("schedule-patterns", 1, super::schedule::against_ticks),
 ];
 
 impl Family {

@@ -21,6 +21,7 @@ mod maps;
 mod property;
 mod reduction;
 mod replay;
+mod schedule;
 mod shrink;
 #[cfg(test)]
 mod strategies;

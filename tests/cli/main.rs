@@ -4,5 +4,8 @@ mod corpus;
 mod counter;
 mod harness;
 mod regressions;
+mod schedule;
+mod schedule_automata;
+mod schedule_tables;
 mod snapshots;
 mod support;

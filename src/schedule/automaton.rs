@@ -1,0 +1,311 @@
+//! A user's release automaton: checks it, binds it to the tasks and scales it to ticks.
+
+use super::task::{Release, TaskId, TaskSet};
+use super::text::Text;
+use super::time::Time;
+use super::{Refusal, quoted, time_lock};
+use crate::model::{
+    Array, ClockRef, Conjunct, Edge, Expr, Location, LocationId, MAX_CLOCK_CONSTANT, Network,
+    Operator, Origin, Process, Relation, Statement,
+};
+use crate::suggest::did_you_mean;
+use crate::syntax::{Printer, Spelling};
+use crate::{Error, Model};
+
+pub(super) const PROCESS: &str = "Automaton";
+/// The checks for time-locks are quadratic in both.
+const MAX_EDGES: usize = 1_000;
+const MAX_CONJUNCTS: usize = 50;
+
+/// `prefix` and a task's name, with `_` for each character that an identifier cannot have.
+fn identifier(prefix: &str, name: &str) -> String {
+    let plain = |c: char| if c.is_ascii_alphanumeric() { c } else { '_' };
+    format!("{prefix}_{}", name.chars().map(plain).collect::<String>())
+}
+
+pub(super) fn release_event(name: &str) -> String {
+    identifier("release", name)
+}
+
+pub(super) fn has_edge(Model { network, .. }: &Model, event: &str) -> bool {
+    let mut edges = network.processes.iter().flat_map(|process| &process.edges);
+    edges.any(|edge| network.events[edge.event] == event)
+}
+
+/// The task that `word` is about, if it starts with `prefix`. A slip must not pass for a private name.
+fn task_of(set: &TaskSet, prefix: &str, word: &str) -> Result<Option<TaskId>, String> {
+    if !word.to_lowercase().starts_with(prefix) {
+        return Ok(None);
+    }
+    let known: Vec<_> = set
+        .tasks
+        .iter()
+        .map(|task| identifier(prefix, &task.name))
+        .collect();
+    let matches: Vec<_> = set.ids().filter(|&task| known[task] == word).collect();
+    match matches[..] {
+        [task] => Ok(Some(task)),
+        [] => Err(format!(
+            "{} names no task{}",
+            quoted(word),
+            did_you_mean(word, known.iter().map(String::as_str))
+        )),
+        _ => Err(format!("{} fits several tasks; rename one", quoted(word))),
+    }
+}
+
+/// What an edge means to the rest of the network.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    Release(TaskId),
+    Done(TaskId),
+    Private,
+}
+
+/// One process whose invariants are `x<=k` and whose clock assignments are `x=k`, for numbers `k`.
+pub(super) struct Automaton {
+    /// Clocks and variables have their names in the whole network, and times are in ticks.
+    network: Network,
+    /// The variables that stand for some `queuedi`.
+    flags: Vec<bool>,
+    /// The role of each edge.
+    pub roles: Vec<Role>,
+}
+
+/// A clock with a number: the bound of an invariant, or the value of an assignment.
+pub(super) type Pair<'a> = (&'a ClockRef, i64);
+
+fn pair<'a>(clock: &'a ClockRef, number: &Expr) -> Option<Pair<'a>> {
+    match (&clock.index, number) {
+        (Expr::Const(_), &Expr::Const(number @ 0..)) => Some((clock, number)),
+        _ => None,
+    }
+}
+
+/// The clock and the number of `x<=k`.
+pub(super) fn ceiling(conjunct: &Conjunct) -> Option<Pair<'_>> {
+    match conjunct {
+        Conjunct::Clock {
+            left,
+            right: None,
+            relation: Relation::Le,
+            bound,
+        } => pair(left, bound),
+        _ => None,
+    }
+}
+
+/// The clock and the number of `x=k`.
+pub(super) fn setting(statement: &Statement) -> Option<Pair<'_>> {
+    match statement {
+        Statement::Clock {
+            target,
+            source: None,
+            offset,
+        } => pair(target, offset),
+        _ => None,
+    }
+}
+
+/// Whether `statement` sets no clock and none of the `flags`.
+fn is_harmless(statement: &Statement, flags: &[bool]) -> bool {
+    let harmless = |block: &[Statement]| block.iter().all(|inner| is_harmless(inner, flags));
+    match statement {
+        Statement::Assign(place, _) => {
+            !matches!(place.array, Array::Global(id) if flags[id.index()])
+        }
+        Statement::Local(..) => true,
+        Statement::Clock { .. } => false,
+        Statement::If(_, then, otherwise) => harmless(then) && harmless(otherwise),
+        Statement::While(_, body) => harmless(body),
+    }
+}
+
+/// Multiplies the times of an edge or an invariant by `factor`.
+fn scale(
+    conjuncts: &mut [Conjunct],
+    statements: &mut [Statement],
+    factor: i64,
+) -> Result<(), String> {
+    let bounds = conjuncts.iter_mut().filter_map(|conjunct| match conjunct {
+        Conjunct::Clock { bound, .. } => Some(bound),
+        Conjunct::Test(_) => None,
+    });
+    let values = statements
+        .iter_mut()
+        .filter_map(|statement| match statement {
+            Statement::Clock { offset, .. } => Some(offset),
+            _ => None,
+        });
+    for time in bounds.chain(values).filter(|_| factor > 1) {
+        *time = match time {
+            Expr::Const(number) => Expr::Const(
+                (number.checked_mul(factor))
+                    .filter(|ticks| ticks.unsigned_abs() <= MAX_CLOCK_CONSTANT.unsigned_abs())
+                    .ok_or("this time is too long for the precision of the task table")?,
+            ),
+            _ => Expr::binary(Operator::Mul, time.clone(), Expr::Const(factor)),
+        };
+    }
+    Ok(())
+}
+
+impl Automaton {
+    /// `tick` must divide 1.
+    pub(super) fn new(model: &Model, set: &TaskSet, tick: Time) -> Result<Self, Refusal> {
+        let refuse = |message: String| Refusal::of(&model.source.name, message);
+        let at = |origin: Origin, message: String| {
+            Error::Syntax(vec![model.source.error_at(origin.index(), message)])
+        };
+        let mut network = model.network.clone();
+        let factor = Time::ONE.count(tick) as i64;
+        let mut flags = Vec::new();
+        for variable in &mut network.variables {
+            let task = task_of(set, "queued", &variable.name).map_err(refuse)?;
+            if task.is_some() && variable.size != 1 {
+                return Err(refuse(format!(
+                    "{} cannot be an array",
+                    quoted(&variable.name)
+                )));
+            }
+            flags.push(task.is_some());
+            variable.name = task.map_or(format!("own_{}", variable.name), |i| format!("queued{i}"));
+        }
+        network
+            .clocks
+            .iter_mut()
+            .for_each(|clock| clock.name.insert_str(0, "own_"));
+        let ([process], []) = (&mut network.processes[..], &network.syncs[..]) else {
+            return Err(refuse(
+                "a release automaton is one process, without `sync`".to_owned(),
+            ));
+        };
+        if process.edges.len() > MAX_EDGES {
+            return Err(refuse(format!(
+                "a release automaton is limited to {MAX_EDGES} edges"
+            )));
+        }
+        for location in &mut process.locations {
+            check_location(location, factor).map_err(|why| at(location.origin, why))?;
+        }
+        let mut roles = Vec::new();
+        for edge in &mut process.edges {
+            let role = role(set, &network.events[edge.event]).and_then(|role| {
+                scale(&mut edge.guard, &mut edge.statements, factor)?;
+                check_edge(&process.locations, edge, role, &flags).map(|()| role)
+            });
+            roles.push(role.map_err(|why| at(edge.origin, why))?);
+        }
+        if !set
+            .tasks
+            .iter()
+            .any(|task| matches!(task.release, Release::Automaton))
+        {
+            let example = release_event(&set.tasks[0].name);
+            return Err(refuse(format!(
+                "no edge releases a task, as one on `{example}` would"
+            )));
+        }
+        Ok(Self {
+            network,
+            flags,
+            roles,
+        })
+    }
+
+    pub(super) fn process(&self) -> &Process {
+        &self.network.processes[0]
+    }
+
+    pub(super) fn printer(&self) -> Printer<'_> {
+        Printer::new(&self.network, Spelling::TChecker)
+    }
+
+    /// The name of a location in the whole network.
+    pub(super) fn place(&self, location: LocationId) -> String {
+        format!("own_{}", self.process().locations[location].name)
+    }
+
+    pub(super) fn write(&self, text: &mut Text) {
+        let printer = self.printer();
+        text.process(
+            PROCESS,
+            "The release automaton that was given, with probes for its defects.",
+        );
+        for clock in &self.network.clocks {
+            text.line(&format!("clock:{}:{}", clock.size, clock.name));
+        }
+        let variables = self.network.variables.iter().zip(&self.flags);
+        for (v, _) in variables.filter(|(_, is_flag)| !**is_flag) {
+            text.line(&format!(
+                "int:{}:{}:{}:{}:{}",
+                v.size, v.min, v.max, v.initial, v.name
+            ));
+        }
+        for (index, location) in self.process().locations.iter().enumerate() {
+            // Committed, it would keep a job from ending; alone in its file it means no more than urgent.
+            let flags = [
+                location.initial.then_some("initial:"),
+                (location.urgent || location.committed).then_some("urgent:"),
+            ];
+            let (name, flags) = (
+                self.place(LocationId::new(index)),
+                flags.map(Option::unwrap_or_default),
+            );
+            text.location(&name, &flags, &printer.condition(&location.invariant));
+        }
+        for (edge, role) in self.process().edges.iter().zip(&self.roles) {
+            let event = match role {
+                Role::Release(i) => format!("release{i}"),
+                Role::Done(i) => format!("done{i}"),
+                Role::Private => "settled".to_owned(),
+            };
+            let (source, target) = (self.place(edge.source), self.place(edge.target));
+            text.edge(
+                [&source, &target],
+                &event,
+                &printer.condition(&edge.guard),
+                &printer.statements(edge),
+            );
+        }
+        time_lock::write_probes(self, text);
+    }
+}
+
+fn role(set: &TaskSet, event: &str) -> Result<Role, String> {
+    let (release, done) = (
+        task_of(set, "release", event)?,
+        task_of(set, "done", event)?,
+    );
+    Ok((release.map(Role::Release).or(done.map(Role::Done))).unwrap_or(Role::Private))
+}
+
+fn check_location(location: &mut Location, factor: i64) -> Result<(), String> {
+    let invariant = &mut location.invariant;
+    if invariant.len() > MAX_CONJUNCTS || !invariant.iter().all(|part| ceiling(part).is_some()) {
+        return Err(format!(
+            "an invariant of a release automaton is at most {MAX_CONJUNCTS} bounds `CLOCK<=NUMBER`"
+        ));
+    }
+    scale(invariant, &mut [], factor)
+}
+
+fn check_edge(
+    locations: &[Location],
+    edge: &Edge,
+    role: Role,
+    flags: &[bool],
+) -> Result<(), String> {
+    let allowed = |statement| setting(statement).is_some() || is_harmless(statement, flags);
+    if edge.guard.len() > MAX_CONJUNCTS {
+        Err(format!(
+            "a guard of a release automaton is limited to {MAX_CONJUNCTS} parts"
+        ))
+    } else if !edge.statements.iter().all(allowed) {
+        Err("a release automaton sets a clock only by `CLOCK=NUMBER`, outside `if` and `while`, and never sets a `queued_` variable".to_owned())
+    } else if matches!(role, Role::Done(_)) && !time_lock::obstacles(locations, edge).is_empty() {
+        Err("a job's end cannot be refused: a `done_` edge has no guard, and its target's invariant must be sure to hold".to_owned())
+    } else {
+        Ok(())
+    }
+}
