@@ -1,7 +1,9 @@
 //! Table 1, the two precisions, pumping cycles and the limits of the propagation.
 
 use super::{describe, machine, model, reduced, show};
-use crate::gmap::{Flattening, MapKind, NodeId, Precision, Solution, pruned, solve};
+use crate::gmap::{
+    Flattening, MapKind, NodeId, Precision, Solution, analyse, count_cases, pruned, solve,
+};
 use crate::limits::{Reason, Stop};
 use std::time::Duration;
 
@@ -146,4 +148,19 @@ fn a_pumping_cycle_is_listed_in_the_order_of_propagation() {
         describe(&machine(&model), MapKind::Plain, false),
         ["pumps a x<=3", "pumps b x<=2", "pumps a x<=4"]
     );
+}
+
+#[test]
+fn the_cases_of_table_1_are_counted() {
+    let model = model(&[
+        "P a b | x<1",
+        "P b c | x<5 && x<6 && x>2 && x>3 && x>4 && y<1",
+        "P b c | x-y<2 && x-y<3 && x-y<4 && x-y<5",
+    ]);
+    let machine = machine(&model);
+    let report = analyse(&machine, MapKind::Reduced, true, &Stop::default()).unwrap();
+    let Solution::Finite(sets) = &report.solution else {
+        panic!("the map is finite");
+    };
+    assert_eq!(count_cases(report.scope.graph(), sets), [2, 3, 4]);
 }

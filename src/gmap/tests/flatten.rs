@@ -45,16 +45,12 @@ fn a_step_that_faults_keeps_what_decides_whether_it_is_taken() {
 
 #[test]
 fn a_budget_buys_steps_by_their_size_and_the_work_goes_on_later() {
-    let mut lines = vec![
-        N,
-        "P a | y<1 && y<2 && y<3",
-        "P a a | n<9 && x<1 && x<2 | n=n+1",
-    ];
+    let mut lines = vec![N, "P a a | n<9 | n=n+1"];
     lines.extend(["Q a", "R a", "S a", "T a", "U a", "V a", "W a"]);
     let model = model(&lines);
     let machine = machine(&model);
-    // 4 for the step, a word, 2 for the eight processes, and 5 atoms.
-    let (step, stop) = (12, Stop::default());
+    // 4 for the step, a word, 2 for the eight processes, and 2 for each of the three clocks, zero included.
+    let (step, stop) = (13, Stop::default());
     let mut flattening = Flattening::new(&machine);
     for (budget, arcs) in [(step - 1, 1), (step, 2), (5 * step - 1, 5), (5 * step, 6)] {
         assert_eq!(flattening.extend(budget, &stop), Ok(false));
@@ -74,13 +70,13 @@ fn a_state_with_too_many_steps_is_left_whole_for_later() {
     let model = model(&["P a a"; 4]);
     let machine = machine(&model);
     let mut flattening = Flattening::new(&machine);
-    // Its four steps cost 20, and may take twice the budget.
-    for (budget, whole, arcs) in [(9, false, 0), (19, false, 0), (99, true, 4)] {
+    // Its four steps cost 44, and may take twice the budget.
+    for (budget, whole, arcs) in [(21, false, 0), (43, false, 0), (99, true, 4)] {
         assert_eq!(flattening.extend(budget, &Stop::default()), Ok(whole));
         assert_eq!(flattening.graph.arcs.len(), arcs);
     }
     assert_eq!(
-        Flattening::new(&machine).extend(10, &Stop::default()),
+        Flattening::new(&machine).extend(22, &Stop::default()),
         Ok(true)
     );
 }

@@ -121,3 +121,26 @@ fn large_numbers_of_foreign_loops_are_refused() {
         Some(Unavailable::GaveUp(Reason::MapTooLarge))
     );
 }
+
+#[test]
+fn a_flattened_map_is_much_smaller_if_a_sample_saves_over_a_tenth() {
+    // Each state tests some diagonals, and one more if `condition` holds.
+    let is_much_smaller = |diagonals, condition| {
+        let guard: String = (0..diagonals).map(|c| format!(" && x-y<{c}")).collect();
+        let count = format!("P a a | n<599{guard} | n=n+1; x=0; y=0");
+        let more = format!("P a a | {condition} && x<1 | x=0; y=0");
+        let model = model(&["int:1:0:599:0:n", &count, &more]);
+        let machine = machine(&model);
+        let flat = WorkingMap::flattened(
+            Flattening::new(&machine),
+            MapKind::Reduced,
+            &Stop::default(),
+        );
+        let (flat, union) = (flat.unwrap(), working(&machine).unwrap());
+        assert!(!union.is_much_smaller_than(&flat, &machine));
+        flat.is_much_smaller_than(&union, &machine)
+    };
+    assert!(is_much_smaller(8, "n<0") && !is_much_smaller(9, "n<0"));
+    // Of 600 states, every third is looked at.
+    assert!(is_much_smaller(8, "n%3!=0") && !is_much_smaller(8, "n%3==0"));
+}
