@@ -6,6 +6,7 @@ use crate::evidence::EdgeRef;
 use crate::model::{
     ClockId, Conjunct, Edge, EdgeId, Location, LocationId, Model, Party, ProcessId,
 };
+use std::collections::{HashMap, HashSet};
 
 /// A discrete state.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -101,27 +102,39 @@ pub struct Network<'m> {
     layout: Layout<'m>,
     /// For each process and location, the edges that leave it and whether each moves alone.
     outgoing: Vec<Vec<Vec<(EdgeId, bool)>>>,
+    /// For each process and edge, how many earlier edges have its source, target and event.
+    twins_before: Vec<Vec<usize>>,
 }
 
 impl<'m> Network<'m> {
     /// The model with `x <= clock_bound` added, for every clock, to every invariant.
     pub fn new(model: &'m Model, clock_bound: Option<i64>) -> Self {
-        let mut outgoing = Vec::new();
+        let parties = model.syncs.iter().flatten();
+        let synchronised: HashSet<_> = parties
+            .map(|party| (party.process.0, party.event.0))
+            .collect();
+        let (mut outgoing, mut twins_before) = (Vec::new(), Vec::new());
         for (p, process) in model.processes.iter().enumerate() {
-            let parties = model.syncs.iter().flatten();
-            let own: Vec<_> = parties.filter(|party| party.process.0 == p).collect();
             let mut lists = vec![Vec::new(); process.locations.len()];
+            let (mut counts, mut twins) = (HashMap::new(), Vec::new());
             for (e, edge) in process.edges.iter().enumerate() {
-                let alone = own.iter().all(|party| party.event != edge.event);
+                let alone = !synchronised.contains(&(p, edge.event.0));
                 lists[edge.source.0].push((EdgeId(e), alone));
+                let count = counts
+                    .entry((edge.source.0, edge.target.0, edge.event.0))
+                    .or_insert(0);
+                twins.push(*count);
+                *count += 1;
             }
             outgoing.push(lists);
+            twins_before.push(twins);
         }
         Network {
             model,
             clock_bound,
             layout: Layout::new(model),
             outgoing,
+            twins_before,
         }
     }
 
@@ -237,14 +250,12 @@ impl<'m> Network<'m> {
     /// The name by which evidence refers to an edge.
     pub fn edge_ref(&self, p: ProcessId, e: EdgeId) -> EdgeRef {
         let (process, edge) = (&self.model.processes[p.0], self.edge(p, e));
-        let key = |edge: &Edge| (edge.source, edge.target, edge.event);
-        let earlier = process.edges[..e.0].iter();
         EdgeRef {
             process: process.name.clone(),
             source: process.locations[edge.source.0].name.clone(),
             target: process.locations[edge.target.0].name.clone(),
             event: self.model.events[edge.event.0].clone(),
-            nth: earlier.filter(|other| key(other) == key(edge)).count(),
+            nth: self.twins_before[p.0][e.0],
         }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::atom::{Atom, Bound, Comparison};
 use crate::model::ClockId;
-use crate::pre::Update;
+use crate::pre::{FlatStep, Update};
 use crate::valuation::{Number, Valuation};
 use std::fmt;
 
@@ -98,6 +98,19 @@ impl Zone {
         });
         let non_negative = |x| Atom::new(ClockId::ZERO, ClockId(x), Comparison::Le, 0);
         image.constrain(&(1..self.size).map(non_negative).collect::<Vec<_>>())
+    }
+
+    /// Where the valuations that get through the step arrive, before any delay.
+    pub fn after(&self, step: &FlatStep) -> Option<Zone> {
+        let guard = &step.transition.guard;
+        if guard.iter().any(|&atom| self.excludes(atom)) {
+            return None;
+        }
+        let enabled = self.clone().constrain(guard)?;
+        let image = enabled
+            .constrain(&step.non_negative)?
+            .update(&step.update)?;
+        image.constrain(&step.transition.arrival)
     }
 
     #[inline]

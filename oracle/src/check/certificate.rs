@@ -58,7 +58,7 @@ use crate::evidence::{Certificate, CoveredState, Covering, MapKind};
 use crate::gmap::{FlatState, sound_invariant};
 use crate::model::ClockId;
 use crate::network::{Fault, State};
-use crate::pre::{FlatStep, non_trivial};
+use crate::pre::non_trivial;
 use crate::run::beginnings;
 use crate::simulation::{AtomSet, OutOfSplits};
 use crate::zone::Zone;
@@ -158,7 +158,7 @@ impl<'a> Checker<'a> {
         }
         for step in &flat.steps {
             let transition = &step.transition;
-            for image in entry.zones.iter().filter_map(|zone| image(zone, step)) {
+            for image in entry.zones.iter().filter_map(|zone| zone.after(step)) {
                 let by = || names.show_step(&transition.step);
                 self.check_arrival(image, &transition.target, &transition.arrival, by)?;
             }
@@ -249,17 +249,4 @@ fn stand_in(atom: Atom, context: &[Atom]) -> Option<Atom> {
     let bounds = |g: &Atom| (g.left, g.right, g.constant()) == (x, ClockId::ZERO, c);
     (atom.left == ClockId::ZERO && context.iter().any(bounds))
         .then(|| Atom::new(ClockId::ZERO, x, Comparison::Le, -c))
-}
-
-/// Where the valuations of `zone` that get through the step arrive, before any delay.
-fn image(zone: &Zone, step: &FlatStep) -> Option<Zone> {
-    let guard = &step.transition.guard;
-    if guard.iter().any(|&atom| zone.excludes(atom)) {
-        return None;
-    }
-    let enabled = zone.clone().constrain(guard)?;
-    let image = enabled
-        .constrain(&step.non_negative)?
-        .update(&step.update)?;
-    image.constrain(&step.transition.arrival)
 }

@@ -27,7 +27,7 @@ impl Default for Limits {
     fn default() -> Limits {
         Limits {
             splits: 4_000_000,
-            matrix_entries: 250_000_000,
+            matrix_entries: 125_000_000,
         }
     }
 }
