@@ -3,6 +3,7 @@
 //!
 //! It implements the reduced G-simulation of Gastin, Mukherjee and Srivathsan (FSTTCS 2020).
 //! A verdict can come with [`Evidence`], which a separate and much simpler checker confirms.
+//! A [`Model`] is parsed from text, as below, or put together with a [`Builder`].
 //!
 //! ```
 //! use uta::{MapKind, Model, Options, Verdict};
@@ -37,6 +38,7 @@ mod api;
 pub mod cli;
 mod clock;
 mod counter;
+mod draw;
 mod evidence;
 mod gmap;
 #[doc(hidden)]
@@ -51,7 +53,7 @@ mod suggest;
 mod syntax;
 mod zone;
 
-pub use api::{Error, Evidence, GMap, Model, Options, Report};
+pub use api::{Builder, Edge, Error, Evidence, GMap, Location, Model, Options, Party, Report};
 pub use counter::{CounterAutomaton, CounterError, CounterTransition};
 pub use gmap::MapKind;
 pub use limits::Reason;

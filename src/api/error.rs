@@ -9,6 +9,14 @@ pub enum Error {
     /// The model is not well formed. There is at least one diagnostic.
     #[error("{}", .0.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n"))]
     Syntax(Vec<Diagnostic>),
+    /// A [`Builder`](crate::Builder) was given text that cannot stand in its place.
+    #[error("{text:?} is not a {role}")]
+    Malformed {
+        /// `name`, `label`, `condition` or `statement`.
+        role: &'static str,
+        /// The text that was given.
+        text: String,
+    },
     /// A reachable step divides by zero, leaves a variable's range, or the like.
     #[error("{0}")]
     Fault(Diagnostic),
@@ -35,4 +43,7 @@ pub enum Error {
     /// The evidence does not prove its claim. The message names the step or state that fails.
     #[error("{0}")]
     Rejected(String),
+    /// The checker gave up on the evidence, which may or may not prove its claim.
+    #[error("{0}")]
+    Unchecked(String),
 }

@@ -1,6 +1,6 @@
 //! The static analysis on its own.
 
-use crate::clock::{Atom, AtomKind};
+use crate::clock::Atom;
 use crate::gmap::{self, MapReport, NodeId, Solution};
 use crate::limits::Stop;
 use crate::model::Machine;
@@ -45,7 +45,7 @@ impl GMap {
                     } else {
                         sets.of(node).to_vec()
                     };
-                    atoms.sort_by_key(reading_order);
+                    atoms.sort_by_key(Atom::reading_order);
                     (
                         name(node),
                         atoms.iter().map(|atom| atom.display(&clocks)).collect(),
@@ -71,16 +71,6 @@ impl GMap {
             }
         }
     }
-}
-
-/// Upper bounds, lower bounds, then diagonals; by clock; by growing constant.
-fn reading_order(atom: &Atom) -> impl Ord + use<> {
-    let (group, bound) = match atom.kind() {
-        AtomKind::Upper(_) => (0, atom.bound),
-        AtomKind::Lower(_) => (1, atom.bound.negated()),
-        _ => (2, atom.bound),
-    };
-    (group, atom.context(), bound)
 }
 
 impl Model {

@@ -39,6 +39,11 @@ impl Model {
         })
     }
 
+    /// The model in TChecker's format, as it was read or built.
+    pub fn text(&self) -> &str {
+        &self.source.text
+    }
+
     /// What was ignored while reading, such as unknown attributes.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings

@@ -35,11 +35,10 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
     let model = read_model(&args.model)?;
-    let labels = args.labels.iter().map(|label| label.trim());
     let question = Options {
         clock_bound: args.clock_bound,
         ..Options::new()
-            .labels(labels.filter(|label| !label.is_empty()))
+            .labels(super::labels(&args.labels))
             .timeout(args.timeout)
             .max_states(args.max_states)
     };

@@ -1,16 +1,21 @@
 //! Reading inputs within a limit, and writing outputs whole or not at all.
 
-use super::{Failure, output};
+use super::{Failure, Output, output};
 use crate::Model;
 use crate::syntax::MAX_FILE_BYTES;
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, BufWriter, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
+/// Whether `path` stands for standard input or output.
+pub(super) fn is_standard(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
 /// What messages call an input.
 pub(super) fn name(path: &Path) -> String {
-    if path == Path::new("-") {
+    if is_standard(path) {
         "<stdin>".to_owned()
     } else {
         path.display().to_string()
@@ -27,7 +32,12 @@ pub(super) fn read(path: &Path, what: &str, limit: usize) -> Result<Vec<u8>, Fai
         ))
     };
     let (mut bytes, enough) = (Vec::new(), limit as u64 + 1);
-    let result = if path == Path::new("-") {
+    let result = if is_standard(path) {
+        if io::stdin().is_terminal() {
+            output::note(&format!(
+                "reading {what} from standard input; end it with Ctrl-D, or name a file"
+            ));
+        }
         io::stdin().take(enough).read_to_end(&mut bytes)
     } else if fs::metadata(path).is_ok_and(|metadata| metadata.len() >= enough) {
         return Err(too_large());
@@ -57,6 +67,11 @@ pub(super) struct Destination(PathBuf);
 impl Destination {
     /// Fails now, and not after a long search, if the file cannot be written or is an input.
     pub(super) fn new(path: &Path, inputs: &[&Path]) -> Result<Self, Failure> {
+        if is_standard(path) {
+            return Err(Failure::new(
+                "standard output is for the result; name a file to write",
+            ));
+        }
         let destination = Self(path.canonicalize().unwrap_or_else(|_| path.to_owned()));
         if inputs.iter().any(|input| {
             input
@@ -120,12 +135,35 @@ impl Destination {
             contents(&mut writer).and_then(|()| writer.flush())
         };
         let written = if self.is_stream() {
-            File::create(&self.0).and_then(|file| fill(&file))
+            output::unless_closed(File::create(&self.0).and_then(|file| fill(&file)))
         } else {
             self.draft().and_then(|draft| {
-                fill(draft.as_file()).and_then(|()| Ok(drop(draft.persist(&self.0)?)))
+                fill(draft.as_file())?;
+                draft.persist(&self.0)?;
+                Ok(())
             })
         };
         written.map_err(|error| self.failure(error))
+    }
+}
+
+/// Where a picture goes: a file, or else standard output.
+pub(super) struct DotDestination(Option<Destination>);
+
+impl DotDestination {
+    pub(super) fn new(path: Option<&Path>, model: &Path) -> Result<Self, Failure> {
+        let file = path.filter(|path| !is_standard(path));
+        file.map(|path| Destination::new(path, &[model]))
+            .transpose()
+            .map(Self)
+    }
+
+    /// `key` names the picture in JSON on standard output.
+    pub(super) fn write(&self, key: &str, dot: &str, output: &mut Output) -> Result<(), Failure> {
+        match &self.0 {
+            Some(file) => file.write(|file| file.write_all(dot.as_bytes()))?,
+            None => output.document(key, dot),
+        }
+        Ok(())
     }
 }

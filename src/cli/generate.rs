@@ -91,10 +91,6 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
             fuzzed_model(&super::files::read(&input, "a fuzzer's input", 1 << 20)?).to_string()
         }
     };
-    output.section(
-        "MODEL",
-        || text.lines().map(str::to_owned),
-        || text.as_str().into(),
-    );
+    output.document("MODEL", &text);
     Ok(Status::Answer)
 }

@@ -1,7 +1,9 @@
 //! The command line: arguments and output, no logic. It is not part of the library's API.
 
+mod completions;
 mod crosscheck;
 mod difftest;
+mod draw;
 mod files;
 mod generate;
 mod gmap;
@@ -11,10 +13,11 @@ mod reach;
 mod schedule;
 mod schedule_paper;
 mod search_args;
+mod tchecker;
 mod trace;
 mod verify;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use output::Output;
 use std::process::ExitCode;
 
@@ -38,11 +41,13 @@ enum Command {
     Reach(reach::Args),
     Gmap(gmap::Args),
     Verify(verify::Args),
+    Draw(draw::Args),
     Crosscheck(crosscheck::Args),
     Difftest(difftest::Args),
     Schedule(schedule::Args),
     Table2(schedule_paper::Args),
     Generate(generate::Args),
+    Completions(completions::Args),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -87,6 +92,19 @@ impl From<crate::Error> for Failure {
     }
 }
 
+/// The labels given to `-l`, where spaces and empty ones mean nothing.
+fn labels(given: &[String]) -> impl Iterator<Item = &str> {
+    given
+        .iter()
+        .map(|label| label.trim())
+        .filter(|label| !label.is_empty())
+}
+
+/// The grammar of the command line.
+pub fn command() -> clap::Command {
+    Cli::command()
+}
+
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
@@ -95,11 +113,13 @@ pub fn main() -> ExitCode {
         Command::Reach(args) => reach::run(args, &mut output),
         Command::Gmap(args) => gmap::run(args, &mut output),
         Command::Verify(args) => verify::run(args, &mut output),
+        Command::Draw(args) => draw::run(args, &mut output),
         Command::Crosscheck(args) => crosscheck::run(args, &mut output),
         Command::Difftest(args) => difftest::run(args, &mut output),
         Command::Schedule(args) => schedule::run(args, &mut output),
         Command::Table2(args) => schedule_paper::run(args, &mut output),
         Command::Generate(args) => generate::run(args, &mut output),
+        Command::Completions(args) => Ok(completions::run(args, &mut output)),
     };
     let printed = output.print();
     let status = result

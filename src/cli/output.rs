@@ -15,6 +15,14 @@ pub(super) fn note(message: &str) {
     let _ = writeln!(io::stderr(), "{message}");
 }
 
+/// A reader that has gone away, such as `head`, is no error.
+pub(super) fn unless_closed(written: io::Result<()>) -> io::Result<()> {
+    match written {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        other => other,
+    }
+}
+
 /// Rows with their columns aligned.
 pub(super) fn table(rows: &[Vec<String>]) -> Vec<String> {
     let width = |column: usize| {
@@ -76,21 +84,21 @@ impl Output {
         }
     }
 
-    /// A reader that has gone away, such as `head`, is no error.
+    /// Text in a format of its own, which is one string as JSON.
+    pub(super) fn document(&mut self, key: &str, text: &str) {
+        self.section(key, || text.lines().map(str::to_owned), || text.into());
+    }
+
     pub(super) fn print(self) -> Result<(), Failure> {
         let text = match self.object {
             Some(object) if !object.is_empty() => format!("{}\n", Value::Object(object)),
             _ => self.text,
         };
         let mut stdout = io::stdout().lock();
-        match stdout
+        let written = stdout
             .write_all(text.as_bytes())
-            .and_then(|()| stdout.flush())
-        {
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                Err(Failure::new(format!("cannot write the result: {error}")))
-            }
-            _ => Ok(()),
-        }
+            .and_then(|()| stdout.flush());
+        unless_closed(written)
+            .map_err(|error| Failure::new(format!("cannot write the result: {error}")))
     }
 }

@@ -2,7 +2,9 @@
 
 use super::files::{Destination, read_model};
 use super::search_args::{SearchArgs, search};
-use super::{Failure, Output, Status, trace};
+use super::tchecker::{Certificate, TCheckerArgs};
+use super::{Failure, Output, Status, labels, output, trace};
+use crate::draw;
 use crate::search::Keep;
 use crate::{Options, Report, Verdict};
 use std::path::PathBuf;
@@ -10,6 +12,7 @@ use std::path::PathBuf;
 /// Decide whether a state with the given labels is reachable
 #[derive(clap::Args)]
 #[command(
+    args_override_self = true,
     after_help = "Example:\n  uta reach examples/models/preemption.tck -l late --evidence proof.json"
 )]
 pub(super) struct Args {
@@ -33,31 +36,35 @@ pub(super) struct Args {
     expect: Option<bool>,
     #[command(flatten)]
     search: SearchArgs,
+    #[command(flatten)]
+    tchecker: TCheckerArgs,
 }
 
 pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
     let model = read_model(&args.model)?;
-    let destination = args
-        .evidence
-        .map(|path| Destination::new(&path, &[&args.model]))
+    let evidence_path = args.evidence.as_deref();
+    let destination = evidence_path
+        .map(|path| Destination::new(path, &[&args.model]))
         .transpose()?;
-    let keep = match (&destination, args.trace) {
-        (Some(_), _) => Keep::Zones,
-        (None, true) => Keep::Path,
-        (None, false) => Keep::Nothing,
+    let (certificate, picture) = args
+        .tchecker
+        .certificate(&args.model, evidence_path)?
+        .unzip();
+    let shows_run = args.trace || matches!(certificate, Some(Certificate::Run(_)));
+    let keep = match (certificate, &destination) {
+        (Some(Certificate::Graph), _) => Keep::Graph,
+        (_, Some(_)) => Keep::Zones,
+        _ if shows_run => Keep::Path,
+        _ => Keep::Nothing,
     };
-    let labels = args
-        .labels
-        .iter()
-        .map(|label| label.trim())
-        .filter(|label| !label.is_empty());
     let options = Options {
         keep,
-        ..args.search.options()
-    }
-    .labels(labels);
+        ..args.search.options().labels(labels(&args.labels))
+    };
     let machine = model.machine(args.clock_bound)?;
     let (outcome, summary) = search(&model, &machine, &options)?;
+    let explored = outcome.explored.as_ref().filter(|_| keep == Keep::Graph);
+    let mut dot = explored.map(|explored| draw::zone_graph(&machine, &options.labels, explored));
     let Report {
         verdict,
         statistics,
@@ -69,8 +76,19 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
     if options.labels.is_empty() && verdict == Verdict::Unreachable {
         output.key("DISCRETE_STATES", statistics.discrete);
     }
-    if let (true, Verdict::Reachable, Some(evidence)) = (args.trace, verdict, &evidence) {
-        trace::print(&model, evidence, output)?;
+    if let (true, Verdict::Reachable, Some(run)) = (shows_run, verdict, &evidence) {
+        let moments = trace::replay(&model, run)?;
+        if args.trace {
+            trace::print(&model, &moments, output);
+        }
+        if let Some(Certificate::Run(detail)) = certificate {
+            dot = Some(draw::run(&machine, &moments, detail));
+        }
+    }
+    match (picture, dot) {
+        (Some(picture), Some(dot)) => picture.write("CERTIFICATE", &dot, output)?,
+        (Some(_), None) => output::note("warning: the search found nothing for -C to draw"),
+        (None, _) => {}
     }
     if let Some(destination) = destination {
         destination.write_evidence(evidence)?;

@@ -50,18 +50,17 @@ fn edges(model: &oracle::Model, moment: &Moment) -> Vec<String> {
     moment.step.iter().map(edge).collect()
 }
 
-pub(super) fn print(
-    model: &Model,
-    evidence: &Evidence,
-    output: &mut Output,
-) -> Result<(), Failure> {
-    let model = oracle_model(&model.network);
-    let moments = uta_oracle::check::replay(&model, &evidence.0);
-    let moments = moments.map_err(|rejection| {
+/// The configurations of a run that the search found.
+pub(super) fn replay(model: &Model, run: &Evidence) -> Result<Vec<Moment>, Failure> {
+    uta_oracle::check::replay(&oracle_model(&model.network), &run.0).map_err(|rejection| {
         Failure::new(format!(
             "the oracle rejects the run, which is a bug in uta: {rejection}"
         ))
-    })?;
+    })
+}
+
+pub(super) fn print(model: &Model, moments: &[Moment], output: &mut Output) {
+    let model = oracle_model(&model.network);
     let names = [model.variable_names(), model.clock_names()];
     let lines = || {
         let header = moments
@@ -105,5 +104,4 @@ pub(super) fn print(
         })
     };
     output.section("TRACE", lines, || moments.iter().map(row).collect());
-    Ok(())
 }

@@ -1,10 +1,9 @@
 //! `uta verify`.
 
 use super::{Failure, Output, Status, files};
+use crate::api::MAX_EVIDENCE_BYTES;
 use crate::{Error, Evidence};
 use std::path::PathBuf;
-
-const MAX_EVIDENCE_BYTES: usize = 1 << 30;
 
 /// Check evidence against a model, with the oracle alone
 #[derive(clap::Args)]
@@ -17,6 +16,11 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
+    if files::is_standard(&args.model) && files::is_standard(&args.evidence) {
+        return Err(Failure::new(
+            "the model and the evidence cannot both be standard input",
+        ));
+    }
     let model = files::read_model(&args.model)?;
     let evidence = Evidence::from_json(&files::read(
         &args.evidence,
@@ -24,16 +28,13 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
         MAX_EVIDENCE_BYTES,
     )?)
     .map_err(|error| Failure::new(format!("{}: {error}", files::name(&args.evidence))))?;
-    let (valid, key, text) = match model.verify(&evidence) {
-        Ok(claim) => (true, "CLAIM", claim),
-        Err(Error::Rejected(reason)) => (false, "REASON", reason),
+    let (valid, key, text, status) = match model.verify(&evidence) {
+        Ok(claim) => (Some(true), "CLAIM", claim, Status::Answer),
+        Err(Error::Rejected(reason)) => (Some(false), "REASON", reason, Status::FailedCheck),
+        Err(Error::Unchecked(reason)) => (None, "REASON", reason, Status::Unknown),
         Err(error) => return Err(error.into()),
     };
-    output.key("VALID", valid);
+    output.answer("VALID", valid);
     output.key(key, text);
-    Ok(if valid {
-        Status::Answer
-    } else {
-        Status::FailedCheck
-    })
+    Ok(status)
 }

@@ -61,6 +61,16 @@ impl Atom {
         (self.left, self.right)
     }
 
+    /// Sorts upper bounds, lower bounds, then diagonals; by clock; by growing constant.
+    pub(crate) fn reading_order(&self) -> impl Ord + use<> {
+        let (group, bound) = match self.kind() {
+            AtomKind::Upper(_) => (0, self.bound),
+            AtomKind::Lower(_) => (1, self.bound.negated()),
+            _ => (2, self.bound),
+        };
+        (group, self.context(), bound)
+    }
+
     /// The atom as the paper writes it, with no negative constant. `names` starts at clock 0.
     pub(crate) fn display(self, names: &[String]) -> String {
         let relation = if self.bound.is_strict() { "<" } else { "<=" };

@@ -11,6 +11,8 @@ pub(super) struct Declaration<'a> {
     attributes: Option<Text<'a>>,
     /// Everything before the attributes.
     pub head: Span,
+    /// A `:` or `;` after the last field, which is read as if it were not there.
+    pub stray: Option<Text<'a>>,
 }
 
 pub(super) struct Attribute<'a> {
@@ -26,21 +28,17 @@ pub(super) fn continues_name(c: char) -> bool {
     starts_name(c) || c.is_ascii_digit() || c == '.'
 }
 
-pub(super) fn is_name(text: &str) -> bool {
+pub(crate) fn is_name(text: &str) -> bool {
     text.starts_with(starts_name) && text.chars().all(continues_name)
 }
 
-/// The text with each comment blanked out, so that offsets stay the same.
-pub(super) fn without_comments(text: &str) -> String {
-    let mut blanked = String::with_capacity(text.len());
-    for line in text.split_inclusive('\n') {
-        let content = line.trim_end_matches('\n');
-        let code = content.split('#').next().unwrap_or_default();
-        blanked.push_str(code);
-        blanked.extend(std::iter::repeat_n(' ', content.len() - code.len()));
-        blanked.push_str(&line[content.len()..]);
-    }
-    blanked
+/// Whether `text` can stand as the value of an attribute without ending it.
+pub(crate) fn is_value(text: &str) -> bool {
+    !text.contains([':', '{', '}', '#'])
+}
+
+pub(crate) fn is_label(text: &str) -> bool {
+    !text.is_empty() && is_value(text) && !text.contains(|c: char| c == ',' || c.is_whitespace())
 }
 
 /// The declarations of a text without comments. After an error it resumes on the next line.
@@ -93,6 +91,7 @@ impl<'a> Declarations<'a> {
             Some(b'[') => rest.span().error(
                 "`[push:...]` and `[pop:...]` belong to the pushdown dialect of TChecker, which uta does not read",
             ),
+            Some(b';') => rest.span().error("a declaration ends with its line; remove this `;`"),
             Some(_) => rest.span().error("unexpected text after `}`; a line holds one declaration"),
         }
     }
@@ -110,13 +109,24 @@ impl<'a> Declarations<'a> {
                 "a declaration is limited to {MAX_DECLARATION_BYTES} bytes"
             ));
         }
-        let mut fields = head.split(':');
+        let (text, stray) = head.text.split_at(
+            head.text
+                .strip_suffix([':', ';'])
+                .unwrap_or(head.text)
+                .len(),
+        );
+        let stray = (!stray.is_empty()).then_some(Text {
+            text: stray,
+            start: head.start + text.len(),
+        });
+        let mut fields = Text { text, ..head }.split(':');
         let keyword = fields.next().unwrap_or(head);
         Ok(Declaration {
             keyword,
             fields: fields.collect(),
             attributes,
             head: head.span(),
+            stray,
         })
     }
 }
@@ -133,31 +143,61 @@ impl<'a> Iterator for Declarations<'a> {
     }
 }
 
+/// Explains a `:` that should not follow `value`, if a common slip put it there.
+fn slip(value: Text<'_>, next: Text<'_>, known: &[&str]) -> Result<(), Problem> {
+    let end = value.span().end;
+    let word = value
+        .text
+        .rsplit(|c| !continues_name(c))
+        .next()
+        .unwrap_or_default();
+    if next.text.starts_with('=') {
+        Span::at(next.start - 1, 2).error("write an assignment with `=`, as in `x=0`, not `:=`")
+    } else if known.contains(&word) {
+        Span::at(end - word.len(), word.len()).error(format!("expected ` : ` before `{word}`"))
+    } else if let Some(mark) = value.text.find('?').filter(|_| !next.text.is_empty()) {
+        Span::at(value.start + mark, 1).error("write `c ? a : b` as `(if c then a else b)`")
+    } else {
+        Ok(())
+    }
+}
+
 impl<'a> Declaration<'a> {
-    pub(super) fn attributes(&self) -> Result<Vec<Attribute<'a>>, Problem> {
-        let mut attributes = Vec::new();
+    /// `known` are the attributes that this kind of declaration has.
+    pub(super) fn attributes(&self, known: &[&str]) -> Result<Vec<Attribute<'a>>, Problem> {
+        const FORM: &str = "attributes are `key: value` pairs with `:` between them, \
+                            as in `{initial: : invariant: x<=1}`";
+        let mut attributes: Vec<Attribute> = Vec::new();
         let mut pieces = self
             .attributes
             .into_iter()
-            .flat_map(|inside| inside.split(':'))
-            .peekable();
+            .flat_map(|inside| inside.split(':'));
         while let Some(key) = pieces.next() {
-            if key.text.is_empty() && pieces.peek().is_none() {
-                break;
+            let value = pieces.next();
+            if let (true, Some(value)) = (is_name(key.text), value) {
+                // Here a missing `:` would hide a known attribute in an ignored one.
+                if !known.contains(&key.text) && known.contains(&value.text) {
+                    slip(value, key, known)?;
+                }
+                attributes.push(Attribute { key, value });
+                continue;
             }
-            if !is_name(key.text) {
-                return key.span().error(
-                    "expected the name of an attribute; attributes are `key: value` pairs with `:` between them, \
-                     as in `{initial: : invariant: x<=1}`",
-                );
+            if let Some(last) = attributes.last() {
+                slip(last.value, key, known)?;
             }
-            let Some(value) = pieces.next() else {
-                return key.span().error(format!(
-                    "expected `:` after `{}`; attributes are `key: value` pairs with `:` between them",
-                    key.text
-                ));
-            };
-            attributes.push(Attribute { key, value });
+            match (key.text, value) {
+                ("", None) => break,
+                (name, None) if is_name(name) => {
+                    return key
+                        .span()
+                        .error(format!("expected `:` after `{name}`; {FORM}"));
+                }
+                _ => {
+                    return key
+                        .span()
+                        .error(format!("expected the name of an attribute; {FORM}"));
+                }
+            }
         }
         Ok(attributes)
     }

@@ -1,12 +1,21 @@
 //! The tokens of conditions and statements.
 
 use super::declarations::{continues_name, starts_name};
+use super::screen::FOREIGN_COMMENT;
 use super::source::{Problem, Span, Text};
 
 pub(super) const KEYWORDS: [&str; 8] = ["if", "then", "else", "end", "while", "do", "local", "nop"];
 const SYMBOLS: [&str; 20] = [
     "==", "!=", "<=", ">=", "&&", "<", ">", "=", "!", "+", "-", "*", "/", "%", "(", ")", "[", "]",
     ";", ",",
+];
+
+/// Operators of other languages, each with what to say about it. None can occur in this one.
+const SLIPS: [(&str, &str); 4] = [
+    ("//", FOREIGN_COMMENT),
+    ("/*", FOREIGN_COMMENT),
+    ("=<", "write `<=`, not `=<`"),
+    ("=>", "write `>=`, not `=>`"),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,13 +50,17 @@ fn token(rest: &str) -> Result<(Token<'_>, usize), (String, usize)> {
         };
         return Err((message.to_owned(), word.len()));
     }
+    if let Some((slip, message)) = SLIPS.iter().find(|(slip, _)| rest.starts_with(slip)) {
+        return Err(((*message).to_owned(), slip.len()));
+    }
     if let Some(symbol) = SYMBOLS.iter().find(|&symbol| rest.starts_with(symbol)) {
         return Ok((Token::Symbol(symbol), symbol.len()));
     }
     let found = rest.chars().next().unwrap_or_default();
     let message = match found {
         '|' => "the language has no `||`; write one edge per alternative, or `!(!a && !b)` for integer tests".to_owned(),
-        '&' => "write a conjunction as `&&`".to_owned(),
+        '&' | '∧' => "write a conjunction as `&&`".to_owned(),
+        '≤' | '≥' | '≠' | '−' => "write operators in ASCII: `<=`, `>=`, `!=`, `-`".to_owned(),
         _ => format!("unexpected character `{}`", found.escape_debug()),
     };
     Err((message, found.len_utf8()))

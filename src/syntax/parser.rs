@@ -353,6 +353,12 @@ impl<'a> Parser<'a> {
             Command::While(test, body)
         } else if let Token::Name(_) = self.peek() {
             let target = self.reference()?;
+            if let Token::Symbol(sign @ ("+" | "-" | "*" | "/" | "%")) = self.peek() {
+                let name = target.name.text;
+                return self.span().error(format!(
+                    "the language has no `++`, `+=` or the like; write the assignment in full, as in `{name}={name}{sign}1`"
+                ));
+            }
             if !self.take("=") {
                 return self.unexpected("`=`, as in `x=0` or `n=n+1`");
             }

@@ -122,20 +122,19 @@ impl<'a> Printer<'a> {
                 ));
             }
         }
+        lines.extend(network.syncs.iter().map(|parties| self.sync(parties)));
+        lines.join("\n") + "\n"
+    }
+
+    pub(crate) fn sync(&self, parties: &[Party]) -> String {
         let party = |party: &Party| {
-            let weak = if party.weak { "?" } else { "" };
+            let (network, weak) = (self.network, if party.weak { "?" } else { "" });
             format!(
                 "{}@{}{weak}",
                 network.processes[party.process].name, network.events[party.event]
             )
         };
-        lines.extend(
-            network
-                .syncs
-                .iter()
-                .map(|parties| format!("sync:{}", join(parties.iter().map(party), ":"))),
-        );
-        lines.join("\n") + "\n"
+        format!("sync:{}", join(parties.iter().map(party), ":"))
     }
 
     pub(crate) fn condition(&self, conjuncts: &[Conjunct]) -> String {

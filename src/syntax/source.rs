@@ -21,12 +21,38 @@ impl Span {
         }
     }
 
-    pub(super) fn error<T>(self, message: impl Into<String>) -> Result<T, Problem> {
-        Err(Problem {
+    pub(super) fn at(start: usize, length: usize) -> Self {
+        Self {
+            start,
+            end: start + length,
+        }
+    }
+
+    pub(super) fn problem(self, message: impl Into<String>) -> Problem {
+        Problem {
             span: self,
             message: message.into(),
-        })
+        }
     }
+
+    pub(super) fn error<T>(self, message: impl Into<String>) -> Result<T, Problem> {
+        Err(self.problem(message))
+    }
+}
+
+fn printable(c: char) -> char {
+    if c.is_control() { ' ' } else { c }
+}
+
+/// A message that quotes its input as one short line, with the middle of a long one left out.
+pub(crate) fn abridged(message: &str) -> String {
+    let line = |text: &str| text.chars().map(printable).collect::<String>();
+    if message.len() <= LONGEST_MESSAGE {
+        return line(message);
+    }
+    let head = &message[..message.floor_char_boundary(LONGEST_MESSAGE / 2)];
+    let tail = &message[message.ceil_char_boundary(message.len() - LONGEST_MESSAGE / 2)..];
+    format!("{} ... {}", line(head), line(tail))
 }
 
 /// An error or a warning whose line and column are not yet worked out.
@@ -93,13 +119,7 @@ pub struct Diagnostic {
 impl Source {
     /// An error about the line on which a declaration starts at byte `start`.
     pub(crate) fn error_at(&self, start: usize, message: String) -> Diagnostic {
-        self.diagnostic(
-            Problem {
-                span: Span { start, end: start },
-                message,
-            },
-            false,
-        )
+        self.diagnostic(Span::at(start, 0).problem(message), false)
     }
 
     pub(super) fn line_of(&self, offset: usize) -> usize {
@@ -119,7 +139,6 @@ impl Source {
         let before = before.rsplit('\n').next().unwrap_or_default();
         let after = after.split('\n').next().unwrap_or_default();
         let column = before.chars().count();
-        let printable = |c: char| if c.is_control() { ' ' } else { c };
         let shown = before
             .chars()
             .skip(column.saturating_sub(EXCERPT))
@@ -137,14 +156,9 @@ impl Source {
             " ".repeat(column.min(EXCERPT)),
             "^".repeat(marked.max(1)),
         );
-        let message = message
-            .chars()
-            .take(LONGEST_MESSAGE)
-            .map(printable)
-            .collect();
         Diagnostic {
             warning,
-            message,
+            message: abridged(&message),
             file: self.name.clone(),
             line,
             column: column + 1,

@@ -1,8 +1,13 @@
 //! Tests of the `uta` command as users run it. They are one program, so that it links once.
 
+mod builder;
 mod corpus;
 mod counter;
 mod harness;
+mod help;
+mod input;
+mod input_limits;
+mod pictures;
 mod regressions;
 mod schedule;
 mod schedule_automata;

@@ -3,7 +3,7 @@
 use super::{Checked, Checker, MAX_MESSAGES};
 use crate::model::{Conjunct, Edge, Location};
 use crate::suggest::nearest;
-use crate::syntax::declarations::{Attribute, Declaration};
+use crate::syntax::declarations::{Attribute, Declaration, is_label};
 use crate::syntax::lower::Scope;
 use crate::syntax::parser::{parse_condition, parse_statements};
 use crate::syntax::source::{Problem, Text};
@@ -23,23 +23,22 @@ fn flag(Attribute { key, value }: &Attribute) -> Checked<bool> {
     Ok(true)
 }
 
-/// A missing `:` leaves the next attribute's name at the end of this one's value.
-fn check_separators(attributes: &[Attribute], known: &[&str]) -> Checked {
-    for Attribute { key, value } in attributes {
-        if !known.contains(&key.text) && known.contains(&value.text) {
-            return value
-                .span()
-                .error(format!("expected ` : ` before `{}`", value.text));
-        }
-    }
-    Ok(())
+/// What other tools call an attribute, or else the nearest known name.
+fn meant<'k>(key: &str, known: &[&'k str]) -> Option<&'k str> {
+    let key = match key {
+        "guard" | "when" => "provided",
+        "update" | "assign" | "assignment" | "reset" => "do",
+        "inv" => "invariant",
+        other => other,
+    };
+    nearest(key, known.iter().copied()).map(|(_, near)| near)
 }
 
 impl<'a> Checker<'a> {
     pub(super) fn warn_unknown(&mut self, key: Text<'a>, known: &[&str]) {
         if self.warnings.len() < MAX_MESSAGES {
-            let hint = nearest(key.text, known.iter().copied());
-            let hint = hint.map_or(String::new(), |(_, near)| {
+            let hint = meant(key.text, known);
+            let hint = hint.map_or(String::new(), |near| {
                 format!("; the nearest known one is `{near}`")
             });
             let message = format!("the unknown attribute `{}` is ignored{hint}", key.text);
@@ -78,8 +77,7 @@ impl<'a> Checker<'a> {
         declaration: &Declaration<'a>,
         location: &mut Location,
     ) -> Checked {
-        let attributes = declaration.attributes()?;
-        check_separators(&attributes, &OF_LOCATIONS)?;
+        let attributes = declaration.attributes(&OF_LOCATIONS)?;
         for attribute in &attributes {
             match attribute.key.text {
                 "initial" => location.initial = flag(attribute)?,
@@ -92,7 +90,7 @@ impl<'a> Checker<'a> {
                         .split(',')
                         .filter(|label| !label.text.is_empty())
                     {
-                        if label.text.contains(char::is_whitespace) {
+                        if !is_label(label.text) {
                             return label
                                 .span()
                                 .error("separate labels with `,` and attributes with ` : `");
@@ -111,8 +109,7 @@ impl<'a> Checker<'a> {
         declaration: &Declaration<'a>,
         edge: &mut Edge,
     ) -> Checked {
-        let attributes = declaration.attributes()?;
-        check_separators(&attributes, &OF_EDGES)?;
+        let attributes = declaration.attributes(&OF_EDGES)?;
         for Attribute { key, value } in attributes {
             match key.text {
                 "provided" => self.condition(value, &mut edge.guard)?,

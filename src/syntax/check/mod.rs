@@ -3,15 +3,17 @@
 mod attributes;
 mod names;
 
-use super::declarations::{Declaration, Declarations, is_name, without_comments};
+use super::declarations::{Declaration, Declarations, is_name};
 use super::lexer::KEYWORDS;
 use super::lower::Symbol;
+use super::screen::{screen, without_comments};
 use super::source::{Diagnostic, Problem, Source, Span, Text};
 use crate::model::*;
 use crate::suggest::did_you_mean;
 use names::{Kind, Names};
 use rustc_hash::FxHashSet;
 
+const MAX_PROCESSES: usize = 100_000;
 const MAX_CLOCKS: usize = 2_000;
 const MAX_CELLS: usize = 100_000;
 /// Reading stops at this many errors, and further warnings are dropped.
@@ -21,17 +23,21 @@ type Checked<T = ()> = Result<T, Problem>;
 
 /// Reads a model, giving its warnings too; or gives its errors, in the order of the text.
 pub(crate) fn parse(source: &Source) -> Result<(Network, Vec<Diagnostic>), Vec<Diagnostic>> {
-    if source.text.trim_start().starts_with('<') {
-        let message = "this is XML, probably an UPPAAL model; convert it to TChecker's format, \
-                       for example with uppaal-to-tchecker";
-        return Err(vec![source.error_at(0, message.to_owned())]);
-    }
-    let text = without_comments(&source.text);
+    let (text, foreign_comment) = without_comments(&source.text);
+    screen(&text).map_err(|problem| vec![source.diagnostic(problem, false)])?;
     let mut checker = Checker::new(source, &text);
+    checker.errors.extend(foreign_comment);
     for declaration in Declarations::new(&text) {
-        if let Err(problem) = declaration.and_then(|declaration| checker.declare(&declaration)) {
-            checker.errors.push(problem);
-        }
+        let checked = declaration.and_then(|declaration| {
+            checker.declare(&declaration)?;
+            declaration.stray.map_or(Ok(()), |sign| {
+                sign.span().error(format!(
+                    "nothing follows the last field; remove this `{}`",
+                    sign.text
+                ))
+            })
+        });
+        checker.errors.extend(checked.err());
         if checker.errors.len() >= MAX_MESSAGES {
             break;
         }
@@ -40,6 +46,7 @@ pub(crate) fn parse(source: &Source) -> Result<(Network, Vec<Diagnostic>), Vec<D
     if checker.errors.is_empty() {
         checker.check_whole();
     }
+    checker.errors.sort_by_key(|problem| problem.span.start);
     let report = |problems: Vec<Problem>, warning| {
         problems
             .into_iter()
@@ -127,12 +134,8 @@ impl<'a> Checker<'a> {
         let keyword = declaration.keyword;
         let first = !std::mem::replace(&mut self.started, true);
         if first && keyword.text != "system" {
-            self.errors.extend(
-                keyword
-                    .span()
-                    .error::<()>("a model starts with `system:NAME`")
-                    .err(),
-            );
+            self.errors
+                .push(keyword.span().problem("a model starts with `system:NAME`"));
         }
         match (keyword.text, &declaration.fields[..]) {
             ("system", _) if !first => {
@@ -173,7 +176,7 @@ impl<'a> Checker<'a> {
                 ));
             }
         }
-        for attribute in declaration.attributes()? {
+        for attribute in declaration.attributes(&[])? {
             self.warn_unknown(attribute.key, &[]);
         }
         Ok(())
@@ -181,6 +184,11 @@ impl<'a> Checker<'a> {
 
     fn process(&mut self, field: Text<'a>) -> Checked {
         let name = name(field)?;
+        if self.network.processes.len() == MAX_PROCESSES {
+            return field
+                .span()
+                .error(format!("a model is limited to {MAX_PROCESSES} processes"));
+        }
         self.names.add_process(field)?;
         self.network.processes.push(Process {
             name,

@@ -140,6 +140,10 @@ impl<'a> Names<'a> {
             Some((_, line)) => {
                 format!("`{text}` is not declared, because of the error on line {line}")
             }
+            None if kind == Kind::Symbol && ["true", "false"].contains(&text) => {
+                "write `true` as 1 and `false` as 0; a condition that always holds can be left out"
+                    .to_owned()
+            }
             None => {
                 let what = match kind {
                     Kind::Process => format!("the process `{text}`"),
