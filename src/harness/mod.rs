@@ -31,6 +31,7 @@ mod tests;
 mod tool;
 mod variation;
 mod walk;
+pub mod workload;
 #[cfg(test)]
 mod zone_graphs;
 mod zones;

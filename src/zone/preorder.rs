@@ -12,10 +12,12 @@
 //! own key is too, so keys can be indexed as points.
 
 use super::kernels::{self, least_reaching};
-use super::{Constraint, Isa, LANES, Overflow, Signature, Slot, View, Width, padded};
+use super::{
+    Constraint, Isa, LANES, Overflow, SIGNATURE_LANES, Signature, Slot, View, Width, padded,
+};
 use crate::clock::Bound;
 
-/// What a key holds for a diagonal that the zone meets; as far from 0 as a few time units.
+/// What meeting any diagonal of a pair adds to a key: as much as a few time units.
 const MEETS: i64 = 16;
 
 /// A set G over the slots of a matrix, compiled for the test. It borrows a flat encoding.
@@ -133,10 +135,15 @@ impl<'a, B: Width> Preorder<'a, B> {
 
     #[inline]
     pub(crate) fn key_length(&self) -> usize {
-        self.matrix_key_length() + padded(self.diagonals.len())
+        self.matrix_key_length()
+            + if self.diagonals.is_empty() {
+                0
+            } else {
+                SIGNATURE_LANES
+            }
     }
 
-    /// Writes `zone`'s key, followed by a lane per diagonal that is higher if the zone meets it.
+    /// Writes `zone`'s key, then lanes that count, by pair of clocks, the diagonals that it meets.
     /// If `W` simulates `Z`, then `W`'s key is at least `Z`'s in every lane.
     #[inline]
     pub(crate) fn key<'k>(&self, isa: Isa, zone: View<B>, buffer: &'k mut Vec<B>) -> &'k [B] {
@@ -146,13 +153,19 @@ impl<'a, B: Width> Preorder<'a, B> {
         }
         kernels::write_key(isa, zone, self.cutoffs, self.lower, buffer);
         if !self.diagonals.is_empty() {
-            buffer[length - LANES..length].fill(B::MIN);
-            for (lane, diagonal) in buffer[start..].iter_mut().zip(self.diagonals) {
-                *lane = B::narrow(if zone.excludes(Constraint::decode(diagonal)) {
+            let lanes = &mut buffer[start..length];
+            lanes.fill(B::default());
+            for (pair, diagonals) in self.diagonals.chunk_by(|a, b| a[..2] == b[..2]).enumerate() {
+                let met = diagonals.len()
+                    - diagonals
+                        .partition_point(|diagonal| zone.excludes(Constraint::decode(diagonal)));
+                let weight = if met == 0 {
                     0
                 } else {
-                    MEETS
-                });
+                    (MEETS + met as i64).min(B::LIMIT)
+                };
+                let lane = &mut lanes[pair % SIGNATURE_LANES];
+                *lane = lane.saturating_sum(B::narrow(weight));
             }
         }
         &buffer[..length]

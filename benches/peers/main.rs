@@ -1,0 +1,185 @@
+//! Whole-process time, peak memory and nodes of `uta`, beside other checkers or its own variants.
+//!
+//! `cargo bench --bench peers -- --help` lists the options.
+
+mod measure;
+mod models;
+
+use clap::Parser;
+use measure::{Measurement, measure};
+use models::Model;
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::time::Duration;
+
+const UTA: &str = env!("CARGO_BIN_EXE_uta");
+
+#[derive(Parser)]
+struct Args {
+    /// Tab-separated rows of file, labels, verdict, discrete states and set, under a header
+    /// [default: models that `uta generate` writes]
+    #[arg(long)]
+    manifest: Option<PathBuf>,
+    /// The sets to run
+    #[arg(long, value_delimiter = ',', default_value = "updates,classic")]
+    sets: Vec<String>,
+    /// The `tck-reach` of mukherjee-sayan/tchecker, run with `-a gsim` on the set `updates`
+    #[arg(long)]
+    fork: Option<String>,
+    /// The `tck-reach` of ticktac-project/tchecker, run on the set `classic`; the faster of
+    /// `-a covreach` and `-a aLU-covreach` counts
+    #[arg(long)]
+    tchecker: Option<String>,
+    /// Also run `uta` with these flags, such as '--threads 2' or '--without index'; may be repeated
+    #[arg(long, allow_hyphen_values = true)]
+    variant: Vec<String>,
+    /// Seconds allowed for one run
+    #[arg(long, default_value_t = 300)]
+    timeout: u64,
+    /// Any program is run again, up to 5 times, until it has had this many seconds; the fastest run counts
+    #[arg(long, default_value_t = 2.0)]
+    repeat_for: f64,
+    /// Passed by `cargo bench`
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+/// A name, and command lines of which the fastest counts.
+struct Contender(String, Vec<Vec<String>>);
+
+fn contenders(args: &Args, set: &str) -> Vec<Contender> {
+    let uta = |flags: &str| {
+        let command = [UTA, "reach"]
+            .into_iter()
+            .chain(flags.split_whitespace())
+            .map(str::to_owned);
+        Contender(
+            format!("uta {flags}").trim_end().to_owned(),
+            vec![command.collect()],
+        )
+    };
+    let peer = |name: &str, path: &String, algorithms: &[&str]| {
+        let command = |&algorithm: &&str| [path, "-a", algorithm].map(str::to_owned).into();
+        Contender(name.to_owned(), algorithms.iter().map(command).collect())
+    };
+    let peer = match set {
+        "updates" => args.fork.as_ref().map(|path| peer("fork", path, &["gsim"])),
+        "classic" => args
+            .tchecker
+            .as_ref()
+            .map(|path| peer("TChecker", path, &["covreach", "aLU-covreach"])),
+        _ => None,
+    };
+    [uta("")]
+        .into_iter()
+        .chain(peer)
+        .chain(args.variant.iter().map(|flags| uta(flags)))
+        .collect()
+}
+
+fn fastest(args: &Args, Contender(_, commands): &Contender, model: &Model) -> Measurement {
+    let mut runs: Vec<Measurement> = Vec::new();
+    for command in commands {
+        let first = runs.len();
+        while runs.len() < first + 5
+            && runs[first..].iter().map(|run| run.seconds).sum::<f64>() <= args.repeat_for
+        {
+            runs.push(measure(command, model, Duration::from_secs(args.timeout)));
+        }
+    }
+    let order = |a: &Measurement, b: &Measurement| {
+        a.verdict
+            .is_none()
+            .cmp(&b.verdict.is_none())
+            .then(a.seconds.total_cmp(&b.seconds))
+    };
+    runs.into_iter()
+        .min_by(order)
+        .expect("every contender has a command")
+}
+
+fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = values.len() as f64;
+    (values.map(f64::ln).sum::<f64>() / count).exp()
+}
+
+/// Prints one set's table, and returns how many of `uta`'s answers were wrong or missing.
+fn run_set(args: &Args, set: &str, models: &[&Model]) -> usize {
+    let contenders = contenders(args, set);
+    let (mut failures, mut ratios) = (0, vec![Vec::new(); contenders.len()]);
+    println!(
+        "\n{set:<26} {:<30} {:>8} {:>9} {:>8} {:>10} {:>8} {:>8}",
+        "", "verdict", "seconds", "MB", "nodes", "time/uta", "MB/uta"
+    );
+    for model in models {
+        let mut own = None;
+        for (contender, ratios) in contenders.iter().zip(&mut ratios) {
+            let run = fastest(args, contender, model);
+            let (seconds, megabytes) = *own.get_or_insert((run.seconds, run.megabytes));
+            let ratio = (
+                run.seconds / seconds,
+                run.megabytes / megabytes,
+                run.verdict.is_none(),
+            );
+            let wrong = run.verdict.is_some() && !model.accepts(&run);
+            failures += usize::from(
+                wrong && contender.1[0][0] == UTA || run.verdict.is_none() && contender.0 == "uta",
+            );
+            let verdict = if wrong {
+                "WRONG".to_owned()
+            } else {
+                run.verdict.map_or("none".to_owned(), |v| v.to_string())
+            };
+            let nodes = run.nodes.map_or("-".to_owned(), |nodes| nodes.to_string());
+            println!(
+                "{:<26} {:<30} {verdict:>8} {:>9.3} {:>8.1} {nodes:>10} {:>8.2} {:>8.2}",
+                model.name, contender.0, run.seconds, run.megabytes, ratio.0, ratio.1
+            );
+            ratios.push(ratio);
+        }
+    }
+    for (Contender(name, _), ratios) in contenders.iter().zip(&ratios).skip(1) {
+        let times = || ratios.iter().map(|ratio| ratio.0);
+        let (least, most) = (
+            times().fold(f64::INFINITY, f64::min),
+            times().fold(0.0, f64::max),
+        );
+        let (memory, unanswered) = (
+            geometric_mean(ratios.iter().map(|r| r.1)),
+            ratios.iter().filter(|r| r.2).count(),
+        );
+        println!(
+            "{set}: {name} takes {:.2} times as long (from {least:.2} to {most:.2}) and {memory:.2} times the memory; \
+             {unanswered} without an answer",
+            geometric_mean(times()),
+        );
+    }
+    failures
+}
+
+fn main() -> ExitCode {
+    let args = Args::parse();
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    let models = match args.manifest.as_ref().map_or_else(
+        || models::generate(folder.path()),
+        |path| models::read(path),
+    ) {
+        Ok(models) => models,
+        Err(error) => {
+            eprintln!("error: cannot get the models: {error}");
+            return ExitCode::from(2);
+        }
+    };
+    let mut failures = 0;
+    for set in &args.sets {
+        let members: Vec<_> = models.iter().filter(|model| model.set == *set).collect();
+        if !members.is_empty() {
+            failures += run_set(&args, set, &members);
+        }
+    }
+    if failures == 0 {
+        ExitCode::SUCCESS
+    } else {
+        ExitCode::FAILURE
+    }
+}
