@@ -1,9 +1,9 @@
 //! One search, with one map and one width of bounds: the shared store and its threads.
 
-use super::queue::{Batch, End, Queue, Terms};
+use super::queue::{Batch, End, Queue};
 use super::shard::{Link, Shard, ShardId};
 use super::worker::Worker;
-use super::{Event, Optimisation, Path, Query};
+use super::{Event, Path, Query};
 use crate::clock::ClockId;
 use crate::gmap::WorkingMap;
 use crate::limits::Reason;
@@ -68,7 +68,7 @@ impl<'a, B: Width> Search<'a, B> {
             map,
             representatives,
             target: machine.target(query.labels),
-            queue: Queue::default(),
+            queue: Queue::new(query.threads.max(1), query.tuning),
             shards: (0..shards)
                 .map(|_| Locked(Mutex::new(Shard::new(machine.words))))
                 .collect(),
@@ -121,32 +121,29 @@ impl<'a, B: Width> Search<'a, B> {
 
     /// Runs until the search ends or has visited `pause_at` nodes in all.
     pub(super) fn run(&self, pause_at: u64) -> End {
-        let terms = Terms {
-            threads: self.query.threads.max(1),
-            batch: self.query.tuning.batch(),
-            grouped: self.query.tuning.uses(Optimisation::Grouping),
-            pause_at,
-        };
         std::thread::scope(|scope| {
-            for _ in 1..terms.threads {
+            for thread in 1..self.query.threads {
                 let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
-                if builder.spawn_scoped(scope, || self.work(terms)).is_err() {
+                if builder
+                    .spawn_scoped(scope, move || self.work(thread, pause_at))
+                    .is_err()
+                {
                     self.queue.leave(
                         &mut Batch::default(),
                         Some(End::Stopped(Reason::MemoryLimit)),
                     );
                 }
             }
-            self.work(terms);
+            self.work(0, pause_at);
         });
         self.queue
             .take_end()
             .expect("threads return only once the search has ended")
     }
 
-    fn work(&self, terms: Terms) {
+    fn work(&self, thread: usize, pause_at: u64) {
         let (_alarm, mut worker) = (Alarm(&self.queue), Worker::new(self));
-        while let Some(count) = self.queue.exchange(worker.batch(), terms) {
+        while let Some(count) = self.queue.exchange(thread, worker.batch(), pause_at) {
             if let Err(end) = worker.visit_batch(count) {
                 return self.queue.leave(worker.batch(), Some(end));
             }

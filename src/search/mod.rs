@@ -10,6 +10,7 @@ mod shape;
 mod shard;
 mod snapshot;
 mod tuning;
+mod waiting;
 mod worker;
 
 pub(crate) use driver::reach;

@@ -1,24 +1,14 @@
-//! The waiting list that threads share, and the decision that the search is over.
+//! How threads get work, and the decision that the search is over.
 
-use super::Statistics;
-use super::nodes::{Level, NodeId};
-use super::shard::{Link, ShardId, StateId, TraceId};
+use super::nodes::Level;
+use super::shard::Link;
+use super::waiting::{Item, Waiting};
+use super::{Optimisation, Statistics, Tuning};
 use crate::limits::Reason;
 use crate::model::Fault;
 use crate::zone::Overflow;
 use std::collections::VecDeque;
-use std::num::Wrapping;
-use std::sync::{Condvar, Mutex, MutexGuard};
-
-/// A stored node that is yet to be visited.
-#[derive(Clone, Copy)]
-pub(super) struct Item {
-    pub shard: ShardId,
-    pub state: StateId,
-    pub node: NodeId,
-    /// In the same shard, if paths are kept.
-    pub trace: TraceId,
-}
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 /// Why a search is no longer running.
 #[derive(Clone, Copy, Debug)]
@@ -61,30 +51,19 @@ pub(super) struct Batch {
 
 #[derive(Default)]
 struct Shared {
-    /// What is left of the current level of a breadth-first search.
-    items: VecDeque<Item>,
-    overtaking: Vec<Item>,
-    later: Vec<Item>,
-    level: Level,
+    waiting: Waiting,
+    /// Per thread: what it held when the search was paused.
+    parked: Vec<VecDeque<Item>>,
     statistics: Statistics,
     removed: u64,
     idle: usize,
     end: Option<End>,
 }
 
-#[derive(Default)]
 pub(super) struct Queue {
     shared: Mutex<Shared>,
     wake: Condvar,
-}
-
-/// The terms on which threads take work.
-#[derive(Clone, Copy)]
-pub(super) struct Terms {
-    pub threads: usize,
-    pub batch: usize,
-    pub grouped: bool,
-    pub pause_at: u64,
+    batch: usize,
 }
 
 impl Shared {
@@ -96,39 +75,28 @@ impl Shared {
         total.discrete += counts.discrete;
         total.splits += counts.splits;
         self.removed += std::mem::take(&mut batch.removed);
-        self.later.append(&mut batch.later);
-        self.overtaking.append(&mut batch.overtaking);
-    }
-
-    /// Starts the next level once the current one has been handed out.
-    fn refill(&mut self, grouped: bool) {
-        self.level += Wrapping((self.overtaking.is_empty() && !self.later.is_empty()).into());
-        let next = if self.overtaking.is_empty() {
-            &mut self.later
-        } else {
-            &mut self.overtaking
-        };
-        if grouped {
-            // Zones of one state go to the same few states, whose zones then stay in the cache.
-            next.sort_unstable_by_key(|item| (item.shard, item.state, item.node));
-        }
-        self.items = std::mem::replace(next, std::mem::take(&mut self.items).into()).into();
-    }
-
-    fn give_back(&mut self, batch: &mut Batch, keep: usize) {
-        batch
-            .now
-            .drain(keep..)
-            .rev()
-            .for_each(|item| self.items.push_front(item));
+        self.waiting.later.append(&mut batch.later);
+        self.waiting.overtaking.append(&mut batch.overtaking);
     }
 }
 
 impl Queue {
+    pub(super) fn new(threads: usize, tuning: Tuning) -> Self {
+        let waiting = Waiting::new(threads, tuning.uses(Optimisation::Grouping));
+        let shared = Shared {
+            waiting,
+            parked: vec![VecDeque::new(); threads],
+            ..Shared::default()
+        };
+        Self {
+            shared: Mutex::new(shared),
+            wake: Condvar::new(),
+            batch: tuning.batch(),
+        }
+    }
+
     fn lock(&self) -> MutexGuard<'_, Shared> {
-        self.shared
-            .lock()
-            .unwrap_or_else(|poisoned| poisoned.into_inner())
+        self.shared.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub(super) fn statistics(&self) -> Statistics {
@@ -145,55 +113,61 @@ impl Queue {
         }
     }
 
-    /// Hands in what a thread has produced and gives it work. Returns how many nodes it may
-    /// visit before it must come back, or nothing if the search is over.
-    pub(super) fn exchange(&self, batch: &mut Batch, terms: Terms) -> Option<usize> {
+    /// Hands in what `thread` has produced and gives it work. Returns how many nodes it may
+    /// visit before it must come back, or nothing if the search is over or has visited `pause_at`.
+    pub(super) fn exchange(
+        &self,
+        thread: usize,
+        batch: &mut Batch,
+        pause_at: u64,
+    ) -> Option<usize> {
         let mut shared = self.lock();
         shared.absorb(batch);
+        batch.now.append(&mut shared.parked[thread]);
         while shared.end.is_none() {
-            let allowed = terms.pause_at.saturating_sub(shared.statistics.visited);
-            if shared.items.is_empty() && batch.now.is_empty() {
-                shared.refill(terms.grouped);
+            if batch.now.is_empty() {
+                batch.now.extend(shared.waiting.take(thread, self.batch));
             }
-            if shared.items.is_empty() && batch.now.is_empty() {
-                if shared.idle + 1 == terms.threads {
-                    shared.end = Some(End::Exhausted);
-                    break;
-                }
+            let allowed = pause_at.saturating_sub(shared.statistics.visited);
+            if batch.now.is_empty() && shared.idle + 1 == shared.parked.len() {
+                shared.end = Some(End::Exhausted);
+            } else if batch.now.is_empty() {
                 shared.idle += 1;
                 shared = self
                     .wake
                     .wait(shared)
-                    .unwrap_or_else(|poisoned| poisoned.into_inner());
+                    .unwrap_or_else(PoisonError::into_inner);
                 shared.idle -= 1;
             } else if allowed == 0 {
                 shared.end = Some(End::Paused);
             } else {
-                if batch.now.is_empty() {
-                    let share = shared.items.len().div_ceil(terms.threads).min(terms.batch);
-                    batch.now.extend(shared.items.drain(..share));
-                } else if shared.idle > 0 && shared.items.is_empty() {
-                    shared.give_back(batch, batch.now.len().div_ceil(2));
+                if shared.idle > 0 {
+                    if shared.waiting.is_empty() {
+                        shared
+                            .waiting
+                            .overtaking
+                            .extend(batch.now.drain(batch.now.len().div_ceil(2)..));
+                    }
+                    if !shared.waiting.is_empty() {
+                        self.wake.notify_one();
+                    }
                 }
-                if shared.idle > 0 && !shared.items.is_empty() {
-                    self.wake.notify_one();
-                }
-                batch.level = shared.level;
-                return Some(allowed.min(terms.batch as u64) as usize);
+                batch.level = shared.waiting.level;
+                return Some(allowed.min(self.batch as u64) as usize);
             }
         }
-        shared.give_back(batch, 0);
+        shared.parked[thread] = std::mem::take(&mut batch.now);
         if shared.idle > 0 {
             self.wake.notify_all();
         }
         None
     }
 
-    /// Hands in a thread's work, and ends the search if it has met a reason to.
+    /// Hands in work outside an exchange, and ends the search if there is a reason to.
     pub(super) fn leave(&self, batch: &mut Batch, end: Option<End>) {
         let mut shared = self.lock();
         shared.absorb(batch);
-        shared.give_back(batch, 0);
+        shared.parked[0].append(&mut batch.now);
         // A thread that stops midway loses successors, so a mere pause must not hide that.
         if end.is_some() && matches!(shared.end, None | Some(End::Paused)) {
             shared.end = end;

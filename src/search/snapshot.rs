@@ -3,8 +3,8 @@
 use super::Keep;
 use super::engine::Search;
 use super::nodes::{NodeId, Status};
-use super::queue::Item;
 use super::shard::{Shard, StateId, TraceId};
+use super::waiting::Item;
 use super::worker::Worker;
 use crate::clock::{Atom, Bound, ClockId};
 use crate::model::{EdgeId, Word};

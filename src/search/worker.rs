@@ -3,9 +3,10 @@
 use super::covering::Comparer;
 use super::engine::Search;
 use super::nodes::{NodeId, Status};
-use super::queue::{Batch, End, Item};
+use super::queue::{Batch, End};
 use super::shape::{Frame, ShapeCompiler};
 use super::shard::{Kind, Link, Shard, ShardId, StateId, Trace, TraceId};
+use super::waiting::Item;
 use super::{Keep, Optimisation, Order};
 use crate::clock::{Atom, ClockId};
 use crate::intern::hash_of;
