@@ -2,7 +2,6 @@
 
 use super::{Failure, Output, Status};
 use crate::harness::{Benchmark, Choices, FAMILIES, Family, draw_counter, fuzzed_model};
-use crate::syntax::Spelling;
 use crate::{CounterAutomaton, CounterTransition};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
@@ -67,9 +66,8 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
     let text = match args.kind {
         Kind::Random { family, seed } => {
             let case = family.generate(&mut Choices::from_seed(seed));
-            let mut case = case.expect("only families of models are offered");
-            case.spelling = Spelling::TChecker;
-            case.to_string()
+            let case = case.expect("only families of models are offered");
+            case.for_tchecker().to_string()
         }
         Kind::Benchmark(benchmark) => benchmark.text(),
         Kind::Counter {

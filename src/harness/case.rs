@@ -2,6 +2,7 @@
 
 use crate::model::Network;
 use crate::syntax::{Printer, Spelling};
+use std::collections::BTreeSet;
 use std::fmt;
 
 /// A model, the labels to search for, and what decides how it is checked.
@@ -14,6 +15,19 @@ pub struct Case {
     pub(crate) spelling: Spelling,
     /// Seeds the choice of configurations, which therefore stays while the model shrinks.
     pub(crate) plan: u64,
+}
+
+impl Case {
+    /// In TChecker's spelling, and without two `sync` lines of the same parties, which it refuses.
+    pub(crate) fn for_tchecker(mut self) -> Self {
+        let mut seen = BTreeSet::new();
+        self.network.syncs.retain(|parties| {
+            let ports = parties.iter().map(|party| (party.process, party.event));
+            seen.insert(ports.collect::<BTreeSet<_>>())
+        });
+        self.spelling = Spelling::TChecker;
+        self
+    }
 }
 
 impl fmt::Display for Case {

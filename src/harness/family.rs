@@ -39,7 +39,7 @@ const fn property(name: &'static str, weight: usize, check: Property) -> Family 
     Family { name, weight, kind }
 }
 
-/// Every family. Add one with a line such as `property("zones", 4, super::zones::check)`.
+/// Every family. A change here changes which case has which number.
 #[rustfmt::skip]
 pub static FAMILIES: &[Family] = &[
     models("resets", 6, &[], &[Processes, Syncs, Initials]),

@@ -6,7 +6,6 @@ use super::findings::catching;
 use super::subject::{Subject, parse};
 use super::{Case, Choices, Coverage, Disagreement};
 use crate::search::Keep;
-use crate::syntax::Spelling;
 use std::io::{self, Read, Seek, Write};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
@@ -71,7 +70,8 @@ impl Tool {
     /// Turns a generated case into one for a tool. Only its verdict can be compared, so half of
     /// the cases aim at the state that the engine finds last, which is the easiest to lose.
     pub(super) fn prepare(mut case: Case) -> Case {
-        (case.spelling, case.clock_bound) = (Spelling::TChecker, None);
+        case = case.for_tchecker();
+        case.clock_bound = None;
         if case.plan.is_multiple_of(2)
             && let Ok((subject, explored)) = catching(|| explore(&case))
             && let Some(last) = explored.states.last()
