@@ -44,6 +44,14 @@ fn wrapped(line: &str) -> String {
     text
 }
 
+/// `name: text` for a label, or nothing if there is no text.
+pub(super) fn field(name: &str, text: String) -> String {
+    match text.is_empty() {
+        true => text,
+        false => format!("{name}: {text}"),
+    }
+}
+
 impl Attributes {
     pub(super) fn set(&mut self, key: &str, value: &str) -> &mut Self {
         self.0.push(format!("{key}={}", quoted(value)));

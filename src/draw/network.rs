@@ -1,6 +1,6 @@
 //! The automata of a network, with a G-map, a pumping cycle or a run written in.
 
-use super::dot::{Attributes, Dot};
+use super::dot::{Attributes, Dot, field};
 use crate::clock::Atom;
 use crate::gmap::{MapReport, NodeId, Pumping, Solution};
 use crate::model::{EdgeId, Machine, PlaceId, ProcessId};
@@ -27,19 +27,11 @@ pub(crate) struct NetworkPicture<'a> {
     caption: Vec<String>,
 }
 
-fn list(items: impl ExactSizeIterator<Item = String>) -> String {
+fn list(items: impl ExactSizeIterator<Item = String>, separator: &str) -> String {
     let left_out = items.len().saturating_sub(LONGEST_LIST);
     let more = (left_out > 0).then(|| format!("and {left_out} more"));
     let shown: Vec<_> = items.take(LONGEST_LIST).chain(more).collect();
-    shown.join(", ")
-}
-
-/// `name: text`, or nothing if there is no text.
-fn field(name: &str, text: String) -> String {
-    match text.is_empty() {
-        true => text,
-        false => format!("{name}: {text}"),
-    }
+    shown.join(separator)
 }
 
 impl Mark {
@@ -85,7 +77,7 @@ impl<'a> NetworkPicture<'a> {
         for (mark, union) in self.places.iter_mut().zip(unions) {
             let mut atoms = Vec::from_iter(union);
             atoms.sort_by_key(Atom::reading_order);
-            let atoms = list(atoms.iter().map(|atom| atom.display(&clocks)));
+            let atoms = list(atoms.iter().map(|atom| atom.display(&clocks)), ", ");
             mark.notes.push(format!("G = {{{atoms}}}"));
         }
     }
@@ -102,7 +94,7 @@ impl<'a> NetworkPicture<'a> {
             atoms.dedup();
             if !atoms.is_empty() {
                 mark.colour = Some(CYCLE_COLOUR);
-                let atoms = list(atoms.into_iter());
+                let atoms = list(atoms.into_iter(), ", ");
                 mark.notes.push(format!("G = {{{atoms}, ...}}"));
             }
         }
@@ -129,7 +121,8 @@ impl<'a> NetworkPicture<'a> {
         for (mark, steps) in self.edges.iter_mut().zip(steps) {
             if !steps.is_empty() {
                 mark.colour.get_or_insert(RUN_COLOUR);
-                mark.notes.push(format!("step {}", list(steps.into_iter())));
+                mark.notes
+                    .push(format!("step {}", list(steps.into_iter(), ", ")));
             }
         }
         self.caption.push("blue: a run to the target".to_owned());
@@ -139,11 +132,14 @@ impl<'a> NetworkPicture<'a> {
         let network = self.machine.network;
         let printer = Printer::new(network, Spelling::Natural);
         let mut dot = Dot::new(&network.name);
-        let syncs = network.syncs.iter().take(LONGEST_LIST);
-        let syncs = syncs.map(|parties| printer.sync(parties));
-        let left_out = network.syncs.len().saturating_sub(LONGEST_LIST);
-        let more = (left_out > 0).then(|| format!("and {left_out} more"));
-        let caption = syncs.chain(more).chain(self.caption.iter().cloned());
+        let syncs = list(
+            network.syncs.iter().map(|parties| printer.sync(parties)),
+            "\n",
+        );
+        let caption = syncs
+            .lines()
+            .map(str::to_owned)
+            .chain(self.caption.iter().cloned());
         dot.statement(
             "graph",
             Attributes::default().label(caption).set("fontsize", "11"),

@@ -1,6 +1,6 @@
 //! A run as a chain, each node with the exact zone in which the path arrives there.
 
-use super::dot::{Attributes, Dot};
+use super::dot::{Attributes, Dot, field};
 use super::states::{Node, Vocabulary};
 use super::{edges, places};
 use crate::evidence::oracle_model;
@@ -91,7 +91,7 @@ pub(crate) fn run(machine: &Machine, moments: &[Moment], detail: Detail) -> Stri
                 &vocabulary.conjunction(&step.transition.arrival),
             )
             .set("vedge", &vedge)
-            .label([wait, vedge, guard, resets.join("; ")]);
+            .label([wait, vedge, guard, field("do", resets.join("; "))]);
         arrows.push(attributes);
     }
     for (number, attributes) in arrows.iter().enumerate() {

@@ -51,7 +51,7 @@ pub(super) fn screen(text: &str) -> Result<(), Problem> {
              for example with uppaal-to-tchecker",
         ),
         Some(b'{') => Span::at(start, 1).error("this is JSON, perhaps evidence, and not a model"),
-        _ => check_plain(text).and_then(|()| check_size(text)),
+        _ => check_size(text).and_then(|()| check_plain(text)),
     }
 }
 
@@ -72,11 +72,16 @@ fn check_size(text: &str) -> Result<(), Problem> {
     if text.len() <= MAX_TOKENS {
         return Ok(());
     }
+    // A table keeps the refusal of a huge file quick. Bytes outside ASCII count as letters.
+    let classes: [_; 256] = std::array::from_fn(|byte| {
+        let c = char::from(byte as u8);
+        let word = !c.is_ascii() || continues_name(c);
+        (word, !word && !c.is_whitespace() && !":{}".contains(c))
+    });
     let (mut tokens, mut in_word) = (0, false);
-    for (position, c) in text.char_indices() {
-        let word = continues_name(c);
-        let separator = c.is_whitespace() || matches!(c, ':' | '{' | '}');
-        tokens += usize::from(if word { !in_word } else { !separator });
+    for (position, &byte) in text.as_bytes().iter().enumerate() {
+        let (word, sign) = classes[usize::from(byte)];
+        tokens += usize::from(sign | (word & !in_word));
         in_word = word;
         if tokens > MAX_TOKENS {
             let message = format!("a model is limited to {MAX_TOKENS} words and signs");
