@@ -66,7 +66,7 @@ impl<'a> TermKind<'a> {
             .unwrap_or(0);
         if height > MAX_HEIGHT {
             return span.error(format!(
-                "an expression is limited to {MAX_HEIGHT} operators in a row"
+                "an expression is limited to {MAX_HEIGHT} terms in a row"
             ));
         }
         Ok(Term {
