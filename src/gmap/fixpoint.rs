@@ -171,6 +171,10 @@ impl Solver<'_> {
             atom,
             cause: Some((arc, from)),
         };
+        // Most arcs of a per-process graph are loops that leave most atoms alone.
+        if atom == before && fact.node == self.facts[from].node {
+            return Ok(());
+        }
         let guard = self.graph.guard_for(transition, atom, self.kind);
         if let AtomKind::Lower(clock) = atom.kind()
             && let Some(top) = ceiling(guard, clock, ClockId::ZERO)

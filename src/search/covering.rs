@@ -5,6 +5,7 @@ use super::nodes::{Level, NodeId, Nodes, Status};
 use super::shape::Shape;
 use super::shard::{Bucket, IndexId, Shard, StateId};
 use super::{Optimisation, Tuning};
+use crate::limits::Stop;
 use crate::zone::{Dbm, Glance, Isa, Overflow, Signature, Simulator, View, Width};
 
 /// What storing a zone did to the others.
@@ -30,7 +31,7 @@ pub(super) struct Comparer<B> {
 }
 
 impl<B: Width> Comparer<B> {
-    pub(super) fn new(tuning: Tuning) -> Self {
+    pub(super) fn new(tuning: Tuning, stop: Stop) -> Self {
         let isa = if tuning.uses(Optimisation::Vectors) {
             Isa::detect()
         } else {
@@ -38,7 +39,7 @@ impl<B: Width> Comparer<B> {
         };
         Self {
             isa,
-            simulator: Simulator::new(isa),
+            simulator: Simulator::new(isa).until(stop),
             tuning,
             key: Vec::new(),
             signature: Signature::TOP,

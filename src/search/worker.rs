@@ -70,7 +70,7 @@ impl<'a, B: Width> Worker<'a, B> {
         let firing = Firing {
             search,
             compiler: ShapeCompiler::new(machine, search.map, search.representatives, tuning),
-            comparer: Comparer::new(tuning),
+            comparer: Comparer::new(tuning, search.query.stop.clone()),
             picks: Vec::new(),
             guarded: Dbm::default(),
             zone: Dbm::default(),
@@ -119,7 +119,8 @@ impl<'a, B: Width> Worker<'a, B> {
             };
             self.visit(item)?;
         }
-        Ok(())
+        // Steps may be far slower than their matrices suggest.
+        Ok(self.firing.search.query.stop.check()?)
     }
 
     /// The successors of a stored node, or the initial nodes, as far as the store covers them.

@@ -4,11 +4,14 @@
 //! simulates `Z & not f` (Gastin, Mukherjee and Srivathsan, CAV 2019).
 
 use super::{Constraint, Dbm, Glance, Isa, Overflow, Preorder, View, Width, kernels};
+use crate::limits::Stop;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 /// Runs simulation tests. It keeps the matrices that splitting needs, so a test allocates nothing.
 pub(crate) struct Simulator<B> {
     isa: Isa,
+    stop: Stop,
+    stopped: bool,
     spare: Vec<Dbm<B>>,
     open: Vec<Constraint>,
     /// Per slot; see [`kernels::count_tighter`].
@@ -23,6 +26,8 @@ impl<B: Width> Simulator<B> {
     pub(crate) fn new(isa: Isa) -> Self {
         Self {
             isa,
+            stop: Stop::default(),
+            stopped: false,
             spare: Vec::new(),
             open: Vec::new(),
             rows: Vec::new(),
@@ -30,6 +35,12 @@ impl<B: Width> Simulator<B> {
             counts: Vec::new(),
             splits: 0,
         }
+    }
+
+    /// Splitting can take exponentially long. Once `stop` says so, a test that needs it fails,
+    /// which at worst keeps a zone that was not needed.
+    pub(crate) fn until(self, stop: Stop) -> Self {
+        Self { stop, ..self }
     }
 
     /// Whether `other` simulates `zone`.
@@ -153,6 +164,10 @@ impl<B: Width> Simulator<B> {
                 narrow(zone, other, diagonal)?
             } else {
                 self.splits += 1;
+                self.stopped |= self.stop.check_sometimes(self.splits as usize).is_err();
+                if self.stopped {
+                    return Ok(false);
+                }
                 let inside = self.with_copies(zone.view(), other.view(), |this, zone, other| {
                     zone.constrain(isa, diagonal)?;
                     if !narrow(zone, other, diagonal)? {
