@@ -11,6 +11,7 @@ mod input;
 mod input_limits;
 mod language;
 mod pictures;
+mod readme;
 mod regressions;
 mod schedule;
 mod schedule_automata;
