@@ -15,7 +15,6 @@ pub struct Measurement {
     pub megabytes: f64,
 }
 
-#[expect(clippy::zombie_processes, reason = "`wait4` reaps the child")]
 pub fn measure(command: &[String], model: &Model, timeout: Duration) -> Measurement {
     let mut process = Command::new(&command[0]);
     process.args(&command[1..]);
