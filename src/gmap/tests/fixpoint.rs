@@ -113,11 +113,11 @@ fn the_limit_on_atoms_is_exact() {
 
 #[test]
 fn a_long_climb_does_not_hide_a_pumping_cycle() {
-    let mut lines = vec!["P a a | x<=1000000 && x-y<1 | x=x-1".to_owned()];
-    lines.extend((0..20).map(|k| format!("P b{k} b{}", (k + 1) % 20)));
-    lines.push("P b0 b1 | | y=y-3".to_owned());
+    let mut lines = vec!["P a a | x<=1000000 | x=x-1".to_owned()];
+    lines.extend((0..20).map(|k| format!("P b{k} b{} | | y=y+1", (k + 1) % 20)));
+    lines.extend(["P a c | x-y<1", "P b0 c | x-y<1"].map(str::to_owned));
     let lines: Vec<_> = lines.iter().map(String::as_str).collect();
-    assert_eq!(solved(&lines, Precision::Least, 70).unwrap(), "grows by 3");
+    assert_eq!(solved(&lines, Precision::Least, 35).unwrap(), "grows by 20");
 }
 
 #[test]

@@ -143,4 +143,5 @@ fn a_flattened_map_is_much_smaller_if_a_sample_saves_over_a_tenth() {
     assert!(is_much_smaller(8, "n<0") && !is_much_smaller(9, "n<0"));
     // Of 600 states, every third is looked at.
     assert!(is_much_smaller(8, "n%3!=0") && !is_much_smaller(8, "n%3==0"));
+    assert!(is_much_smaller(8, "n==0"));
 }

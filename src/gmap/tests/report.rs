@@ -15,7 +15,7 @@ fn too_wide(lines: &[&'static str]) -> Vec<&'static str> {
 
 #[test]
 fn a_network_is_flattened_on_request() {
-    let model = model(&["P a b | x<1", "Q c"]);
+    let model = model(&["P a b | x<1", "P a a", "Q c"]);
     let machine = machine(&model);
     for (flatten, places) in [(false, vec![0]), (true, vec![0, 2])] {
         let scope = analyse(&machine, MapKind::Reduced, flatten, &Stop::default());
@@ -23,8 +23,8 @@ fn a_network_is_flattened_on_request() {
         assert_eq!(matches!(scope, Scope::Flattened(_)), flatten);
         let found = scope.places(&machine, NodeId::new(0));
         assert!(found.iter().map(|place| place.index()).eq(places));
-        let edges = scope.edges(ArcId::new(0));
-        assert!(edges.iter().map(|edge| edge.index()).eq([0]));
+        let edges = scope.edges(ArcId::new(1));
+        assert!(edges.iter().map(|edge| edge.index()).eq([1]));
     }
 }
 
