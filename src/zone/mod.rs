@@ -12,6 +12,8 @@ mod reduce;
 mod shuffle;
 mod signature;
 mod simulation;
+#[cfg(test)]
+mod tests;
 mod width;
 
 pub(crate) use dbm::{Constraint, Dbm, Pick, View};

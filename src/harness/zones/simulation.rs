@@ -200,7 +200,7 @@ impl Question {
                 "ordered is {ordered} for zone {k}, {shape}"
             );
         }
-        check_signatures(&preorder, &vector.keys)
+        check_signatures(&preorder, &vector.keys, coverage)
     }
 }
 
@@ -252,7 +252,11 @@ fn lanes<B: Width>(signature: &Signature<B>) -> [B; SIGNATURE_LANES] {
 }
 
 /// Signatures keep the order of keys, and their operations go lane by lane.
-fn check_signatures<B: Width>(g: &Preorder<B>, keys: &[Vec<B>; 2]) -> Result<(), Disagreement> {
+fn check_signatures<B: Width>(
+    g: &Preorder<B>,
+    keys: &[Vec<B>; 2],
+    coverage: &mut Coverage,
+) -> Result<(), Disagreement> {
     let [portable, vector] = builds().map(|isa| keys.each_ref().map(|key| g.signature(isa, key)));
     let same = portable.each_ref().map(lanes) == vector.each_ref().map(lanes);
     ensure!("kernel builds", same, "{portable:?} but {vector:?}");
@@ -264,6 +268,7 @@ fn check_signatures<B: Width>(g: &Preorder<B>, keys: &[Vec<B>; 2]) -> Result<(),
             !ordered || a.is_at_most(b),
             "{a:?} is above {b:?}"
         );
+        coverage.add("signature_rejections", (!a.is_at_most(b)).into());
 
         let (pairs, mut least) = (lanes(a).into_iter().zip(lanes(b)), *a);
         least.combine(b, Ord::min);

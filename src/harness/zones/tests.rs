@@ -17,6 +17,7 @@ fn the_simulation_test_agrees_with_the_oracle() {
         "simulations_false",
         "simulations_beyond_inclusion",
         "simulation_splits",
+        "signature_rejections",
     ] {
         assert!(coverage.get(what) > 500, "{coverage:?}");
     }
