@@ -26,7 +26,13 @@ impl Update {
     /// The paper's `up_x`, as a source and an offset.
     #[inline]
     pub(crate) fn of(&self, clock: ClockId) -> (ClockId, i64) {
-        let assignment = self.0.iter().find(|a| a.clock == clock);
+        Self::lookup(&self.0, clock)
+    }
+
+    /// [`of`](Self::of), for an update's [`assignments`](Self::assignments).
+    #[inline]
+    pub(crate) fn lookup(assignments: &[Assignment], clock: ClockId) -> (ClockId, i64) {
+        let assignment = assignments.iter().find(|a| a.clock == clock);
         assignment.map_or((clock, 0), |a| (a.source, a.offset))
     }
 

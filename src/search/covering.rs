@@ -179,7 +179,9 @@ impl<B: Width> Shard<B> {
             }
         }
         let node = nodes.add(zone.pack(isa, buffer), dimension);
-        record.covers |= removed.count > 0;
+        if removed.count > 0 {
+            record.reward();
+        }
         match &mut record.bucket {
             Bucket::List { head, length } => {
                 nodes.all[node].next = std::mem::replace(head, node);

@@ -1,7 +1,7 @@
 //! Chooses the map and the width of bounds, and starts again when a choice proves poor.
 
-use super::engine::Search;
-use super::queue::End;
+use super::engine::{Search, Setting};
+use super::rounds::End;
 use super::{Covering, Event, Keep, Optimisation, Outcome, Query, Statistics, Verdict};
 use crate::clock::ClockId;
 use crate::gmap::{Effects, Flattening, Unavailable, WorkingMap, representatives};
@@ -136,7 +136,8 @@ impl Driver<'_> {
         } else {
             UNBOUNDED_SEARCH_STATES
         });
-        let search = Search::<B>::new(self.machine, query, map, &self.representatives);
+        let setting = Setting::new(self.machine, query, map, &self.representatives);
+        let mut search = Search::<B>::new(&setting);
         let mut pause_at = query.tuning.first_refinement();
         let (verdict, link) = loop {
             let end = search.run(if self.flattening.is_some() {
@@ -144,7 +145,7 @@ impl Driver<'_> {
             } else {
                 max_states
             });
-            let statistics = search.queue.statistics();
+            let statistics = search.statistics();
             match end {
                 End::Exhausted => break (Verdict::Unreachable, None),
                 End::Target(link) => break (Verdict::Reachable, Some(link)),
@@ -162,7 +163,7 @@ impl Driver<'_> {
                 return Ok(Attempt::Refined(finer));
             }
         };
-        let mut outcome = outcome(verdict, search.queue.statistics(), map);
+        let mut outcome = outcome(verdict, search.statistics(), map);
         outcome.path = link
             .filter(|_| query.keep >= Keep::Path)
             .map(|link| search.path(link));

@@ -1,11 +1,13 @@
 //! The search: zones explored forwards, each dropped if a stored one simulates it.
 
+mod arrival;
 mod covering;
 mod driver;
 mod engine;
 mod index;
+mod mail;
 mod nodes;
-mod queue;
+mod rounds;
 mod shape;
 mod shard;
 mod snapshot;

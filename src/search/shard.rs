@@ -1,4 +1,4 @@
-//! One part of the store: discrete states, their shapes and their zones, in flat arrays.
+//! One thread's part of the store: discrete states, their shapes and their zones, in flat arrays.
 
 use super::index::Index;
 use super::nodes::{NodeId, Nodes};
@@ -7,6 +7,10 @@ use crate::index::index_type;
 use crate::intern::Interner;
 use crate::model::{EdgeId, Word};
 use crate::zone::Width;
+
+const PASSES_PER_STORE: u8 = 32;
+const CREDIT_PER_COVERING: u8 = 16;
+const MAX_CREDIT: u8 = 128;
 
 index_type! { ShardId(u32) }
 index_type! { StateId(u32) }
@@ -45,16 +49,30 @@ pub(super) struct Record {
     pub shape: ShapeId,
     pub kind: Kind,
     pub reached: bool,
-    /// Whether one of its zones has ever simulated another.
-    pub covers: bool,
+    /// How many more zones to store because covering has saved visits here.
+    credit: u8,
+    passed: u8,
     pub bucket: Bucket,
 }
 
 impl Record {
-    /// Whether storing zones here has been tried on `trial` of them and has never saved a visit.
+    /// Notes that one of its zones has simulated another.
     #[inline]
-    pub(super) fn stores_in_vain(&self, trial: u32) -> bool {
-        !self.covers && !matches!(self.bucket, Bucket::List { length, .. } if length < trial)
+    pub(super) fn reward(&mut self) {
+        self.credit = (self.credit + CREDIT_PER_COVERING).min(MAX_CREDIT);
+    }
+
+    /// Whether the next zone need not be stored: `trial` of them are, and covering is rare.
+    ///
+    /// One in many is stored all the same. That ends cycles, and notices if covering starts to pay.
+    #[inline]
+    pub(super) fn lets_pass(&mut self, trial: u32) -> bool {
+        if self.credit > 0 || matches!(self.bucket, Bucket::List { length, .. } if length < trial) {
+            self.credit = self.credit.saturating_sub(1);
+            return false;
+        }
+        self.passed = (self.passed + 1) % PASSES_PER_STORE;
+        self.passed != 0
     }
 }
 
@@ -92,7 +110,8 @@ impl<B: Width> Shard<B> {
             shape,
             kind,
             reached: false,
-            covers: false,
+            credit: 0,
+            passed: 0,
             bucket,
         });
     }

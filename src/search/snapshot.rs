@@ -5,7 +5,6 @@ use super::engine::Search;
 use super::nodes::{NodeId, Status};
 use super::shard::{Shard, StateId, TraceId};
 use super::waiting::Item;
-use super::worker::Worker;
 use crate::clock::{Atom, Bound, ClockId};
 use crate::model::{EdgeId, Word};
 use crate::zone::{Width, minimal_constraints};
@@ -39,10 +38,9 @@ pub(crate) struct Explored {
 }
 
 impl<B: Width> Search<'_, B> {
-    pub(super) fn snapshot(&self) -> Explored {
-        let (keep, mut explored, mut nodes) = (self.query.keep, Explored::default(), Vec::new());
-        for shard_id in self.shard_ids() {
-            let shard = self.lock(shard_id);
+    pub(super) fn snapshot(&mut self) -> Explored {
+        let (setting, mut explored, mut nodes) = (self.setting, Explored::default(), Vec::new());
+        for shard in self.workers.iter().map(|worker| worker.shard()) {
             for id in (0..shard.records.len())
                 .map(StateId::new)
                 .filter(|&id| shard.records[id].reached)
@@ -52,50 +50,62 @@ impl<B: Width> Search<'_, B> {
                     g: Vec::new(),
                     zones: Vec::new(),
                 };
-                if keep >= Keep::Zones {
-                    state.g = self
+                if setting.query.keep >= Keep::Zones {
+                    state.g = setting
                         .map
-                        .map_or(Vec::new(), |map| map.set(self.machine, &state.state));
+                        .map_or(Vec::new(), |map| map.set(setting.machine, &state.state));
                     for node in shard.nodes_of(id) {
-                        let visited = matches!(shard.nodes.all[node].status, Status::Visited(_));
                         nodes.push((
                             Item {
-                                shard: shard_id,
                                 state: id,
                                 node,
                                 trace: TraceId::default(),
                             },
                             (explored.states.len(), state.zones.len()),
-                            visited,
                         ));
-                        state.zones.push(self.atoms(&shard, id, node));
+                        state.zones.push(self.atoms(shard, id, node));
                     }
                 }
                 explored.states.push(state);
             }
         }
-        if keep >= Keep::Graph {
-            let positions: FxHashMap<_, ZoneRef> = nodes
-                .iter()
-                .map(|&(item, position, _)| ((item.shard, item.node), position))
-                .collect();
-            let mut worker = Worker::new(self);
-            for node in [None]
-                .into_iter()
-                .chain(nodes.iter().filter(|node| node.2).map(|node| Some(node.0)))
-            {
-                let source = node.map(|item: Item| positions[&(item.shard, item.node)]);
-                for (edges, target, same) in worker.successors(node) {
-                    explored.steps.push(ExploredStep {
-                        source,
-                        edges,
-                        target: positions[&target],
-                        covered: !same,
-                    });
-                }
-            }
+        if setting.query.keep >= Keep::Graph {
+            explored.steps = self.steps(&nodes);
         }
         explored
+    }
+
+    /// Finds the steps again, from the initial zones and those of `nodes` that were visited.
+    fn steps(&mut self, nodes: &[(Item, ZoneRef)]) -> Vec<ExploredStep> {
+        let (worker, mut steps) = (&mut self.workers[0], Vec::new());
+        let positions: FxHashMap<_, _> = nodes
+            .iter()
+            .map(|&(item, position)| (item.node, position))
+            .collect();
+        let visited = |item: &Item| {
+            matches!(
+                worker.shard().nodes.all[item.node].status,
+                Status::Visited(_)
+            )
+        };
+        let sources: Vec<_> = nodes
+            .iter()
+            .map(|node| node.0)
+            .filter(visited)
+            .map(Some)
+            .collect();
+        for item in [None].into_iter().chain(sources) {
+            let source = item.map(|item| positions[&item.node]);
+            for (edges, target, same) in worker.successors(item) {
+                steps.push(ExploredStep {
+                    source,
+                    edges,
+                    target: positions[&target],
+                    covered: !same,
+                });
+            }
+        }
+        steps
     }
 
     fn atoms(&self, shard: &Shard<B>, state: StateId, node: NodeId) -> Vec<Atom> {
@@ -109,7 +119,7 @@ impl<B: Width> Search<'_, B> {
                 bound: c.bound,
             })
             .collect();
-        for (clock, &first) in self.representatives.iter().enumerate() {
+        for (clock, &first) in self.setting.representatives.iter().enumerate() {
             let clock = ClockId::new(clock);
             if clock != first && clocks.contains(&first) {
                 atoms.extend([(clock, first), (first, clock)].map(|(left, right)| Atom {

@@ -27,7 +27,7 @@ pub(crate) enum Optimisation {
     Grouping,
     /// Split on diagonals only against the few stored zones most like the new one
     Rationing,
-    /// Stop storing the zones of a committed state where none has covered another
+    /// Stop storing the zones of a committed state where they rarely cover each other
     PassThrough,
 }
 
@@ -82,7 +82,7 @@ impl Tuning {
         if self.eager { 0 } else { 2 }
     }
 
-    /// The most states passed through per stored node. It ends cycles of committed states.
+    /// The most states passed through before the search returns to its waiting list.
     #[inline]
     pub(super) fn passes(self) -> usize {
         if self.eager { 3 } else { 256 }
@@ -93,8 +93,8 @@ impl Tuning {
         if self.eager { 2 } else { 1024 }
     }
 
-    /// How many nodes a thread visits between two trips to the shared queue.
-    pub(super) fn batch(self) -> usize {
-        if self.eager { 2 } else { 64 }
+    /// How many nodes a thread visits in one round.
+    pub(super) fn round(self) -> u64 {
+        if self.eager { 2 } else { 1024 }
     }
 }

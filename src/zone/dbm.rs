@@ -143,8 +143,14 @@ impl<B: Width> Dbm<B> {
         if buffer.len() < length + LANES {
             buffer.resize(length + LANES, B::ZERO);
         }
-        kernels::pack(isa, self.view(), buffer);
+        self.pack_into(isa, buffer);
         &buffer[..length]
+    }
+
+    /// Writes the entries without padding, and overwrites one more group.
+    #[inline]
+    pub(crate) fn pack_into(&self, isa: Isa, place: &mut [B]) {
+        kernels::pack(isa, self.view(), place);
     }
 
     /// Intersects with `constraint`, and returns whether the zone is still non-empty.
