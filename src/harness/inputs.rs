@@ -79,7 +79,10 @@ pub(super) fn check_evidence(bytes: &[u8], coverage: &mut Coverage) -> Result<()
                     "the engine denies that {verified}"
                 );
             }
-            Err(rejection) => ensure!("error messages", !rejection.to_string().is_empty(), "empty"),
+            Err(rejection) => {
+                coverage.hit("evidence_rejected");
+                ensure!("error messages", !rejection.to_string().is_empty(), "empty");
+            }
         }
     }
     Ok(())
