@@ -67,7 +67,10 @@ impl Stop {
 
     /// Gives up on a G-map sooner than usual. Unlike a time limit, this is reproducible.
     pub(crate) fn with_max_atoms(self, max_atoms: Option<usize>) -> Self {
-        Self { max_atoms, ..self }
+        Self {
+            max_atoms: max_atoms.into_iter().chain(self.max_atoms).min(),
+            ..self
+        }
     }
 
     pub(crate) fn max_atoms(&self, usual: usize) -> usize {

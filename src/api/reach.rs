@@ -105,7 +105,7 @@ impl Options {
 pub struct Report {
     /// The answer.
     pub verdict: Verdict,
-    /// What the search did. With one thread the counts are the same every time.
+    /// What the search did. The same options give the same counts every time.
     pub statistics: Statistics,
     /// A run or a certificate, if it was asked for and the verdict is known.
     pub evidence: Option<Evidence>,

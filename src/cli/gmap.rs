@@ -55,16 +55,23 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
         args.flatten || destination.is_some(),
         &Stop::new(args.timeout, None),
     );
+    let classes = Effects::of(&machine).map(|effects| Classes::of(&machine, &effects));
+    let by_class = args.gmap == MapKind::Reduced
+        && classes
+            .as_ref()
+            .is_some_and(|classes| classes.imply_finite(&machine));
     let finite = analysis
         .as_ref()
-        .ok()
-        .map(|report| matches!(report.solution, Solution::Finite(_)));
+        .map_or(by_class.then_some(true), |report| {
+            Some(matches!(report.solution, Solution::Finite(_)))
+        });
     output.answer("FINITE", finite);
     match &analysis {
         Ok(report) => print_map(&machine, report, args.pruned, output),
+        Err(_) if by_class => output.key("SETS", "omitted"),
         Err(reason) => output.key("REASON", reason.to_string()),
     }
-    print_classes(&machine, output);
+    print_classes(&machine, classes, output);
     match (destination, &analysis) {
         (
             Some(destination),
@@ -158,8 +165,7 @@ fn print_cycle(
     );
 }
 
-fn print_classes(machine: &Machine, output: &mut Output) {
-    let classes = Effects::of(machine).map(|effects| Classes::of(machine, &effects));
+fn print_classes(machine: &Machine, classes: Option<Classes>, output: &mut Output) {
     output.answer(
         "RESETS_ONLY",
         classes.as_ref().map(|classes| classes.resets_only),

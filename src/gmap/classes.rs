@@ -51,6 +51,12 @@ impl Classes {
         classes
     }
 
+    /// Whether a theorem of the paper says that the reduced map is finite. In a network, the
+    /// subtractions of several parties could add up to one that no guard bounds.
+    pub(crate) fn imply_finite(&self, machine: &Machine) -> bool {
+        self.clock_bounded || self.bounded_subtraction() && machine.network.syncs.is_empty()
+    }
+
     /// Syntactically bounded subtraction, extended to `x=y-c`.
     pub(crate) fn bounded_subtraction(&self) -> bool {
         self.only_subtracts && self.unbounded_subtractions.is_empty()

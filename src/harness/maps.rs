@@ -6,7 +6,8 @@ use super::subject::Subject;
 use super::{Coverage, Disagreement};
 use crate::evidence::Writer;
 use crate::gmap::{
-    Flattening, MapReport, NodeId, Precision, Scope, Solution, analyse, count_cases,
+    Classes, Effects, Flattening, MapReport, NodeId, Precision, Scope, Solution, analyse,
+    count_cases,
 };
 use crate::limits::Stop;
 use crate::model::Machine;
@@ -84,6 +85,16 @@ impl Subject {
                 "finite for the engine, the engine when it flattens, and the oracle: {answers:?}"
             );
             return Err(fail("finiteness", what));
+        }
+        let by_class = |effects| Classes::of(machine, &effects).imply_finite(machine);
+        if kind == MapKind::Reduced
+            && answers.contains(&Some(false))
+            && Effects::of(machine).is_some_and(by_class)
+        {
+            return Err(fail(
+                "finiteness",
+                "the map is infinite, though its class is not".to_owned(),
+            ));
         }
         let Some(MapReport {
             scope: Scope::Flattened(flattening),

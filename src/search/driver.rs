@@ -5,7 +5,7 @@ use super::rounds::End;
 use super::{Covering, Event, Keep, Optimisation, Outcome, Query, Statistics, Verdict};
 use crate::clock::ClockId;
 use crate::gmap::{Effects, Flattening, Unavailable, WorkingMap, representatives};
-use crate::limits::Reason;
+use crate::limits::{Reason, Stop};
 use crate::model::{Fault, Machine};
 use crate::zone::Width;
 
@@ -16,6 +16,8 @@ const ZONES_PER_STATE: u64 = 3;
 /// Flattening may cost this much per visited node; see [`Flattening::extend`].
 const FLATTENING_PER_NODE: usize = 4;
 
+const TOO_LARGE: Unavailable = Unavailable::GaveUp(Reason::MapTooLarge);
+
 /// Searches for a state that carries all of the query's labels.
 pub(crate) fn reach<'a>(machine: &'a Machine<'a>, query: &'a Query<'a>) -> Result<Outcome, Fault> {
     let (tuning, effects) = (query.tuning, Effects::of(machine));
@@ -25,73 +27,74 @@ pub(crate) fn reach<'a>(machine: &'a Machine<'a>, query: &'a Query<'a>) -> Resul
         }
         _ => (0..machine.dimension).map(ClockId::new).collect(),
     };
-    let mut map = match tuning
-        .uses(Optimisation::Simulation)
-        .then(|| first_map(machine, effects, query))
-    {
-        None => None,
-        Some(Ok(map)) => Some(map),
-        Some(Err(why @ (Unavailable::Infinite | Unavailable::GaveUp(Reason::MapTooLarge)))) => {
-            query
-                .listener
-                .inspect(|listener| listener(Event::ByInclusion(why)));
-            None
-        }
-        Some(Err(Unavailable::GaveUp(reason))) => {
-            return Ok(outcome(
-                Verdict::Unknown(reason),
-                Statistics::default(),
-                None,
-            ));
-        }
-    };
-    let refines =
-        matches!(map, Some(WorkingMap::PerProcess(_))) && tuning.uses(Optimisation::Refinement);
-    let flattening = (refines && machine.processes.len() + machine.cells.len() > 1)
-        .then(|| Flattening::new(machine));
     let mut driver = Driver {
         machine,
         query,
         representatives,
-        flattening,
+        flattening: None,
     };
-    let mut bits = if tuning.uses(Optimisation::NarrowBounds) {
-        16
-    } else {
-        64
+    if !tuning.uses(Optimisation::Simulation) {
+        return driver.search(None, driver.max_states(false));
+    }
+    // The per-process map is cheap whatever the size of the product.
+    let effects = effects.filter(|_| tuning.uses(Optimisation::PerProcessMap));
+    let per_process = |stop: &Stop| {
+        Some(WorkingMap::per_process(
+            machine,
+            effects.as_ref()?,
+            query.map,
+            stop,
+        ))
     };
-    loop {
-        let attempt = match bits {
-            16 => driver.attempt::<i16>(map.as_ref()),
-            32 => driver.attempt::<i32>(map.as_ref()),
-            _ => driver.attempt::<i64>(map.as_ref()),
-        };
-        match attempt? {
-            Attempt::Ended(Outcome {
-                verdict: Verdict::Unknown(Reason::Overflow),
-                ..
-            }) if bits < 64 => bits *= 2,
-            Attempt::Ended(outcome) => return Ok(outcome),
-            Attempt::Refined(finer) => map = Some(finer),
+    let (probe_atoms, probe_nodes) = tuning.probe();
+    let probes = tuning.uses(Optimisation::Probing);
+    let mut first = per_process(
+        &query
+            .stop
+            .clone()
+            .with_max_atoms(probes.then_some(probe_atoms)),
+    );
+    if probes && matches!(first, Some(Err(TOO_LARGE))) {
+        let probe = driver.search(None, probe_nodes.min(driver.max_states(true)))?;
+        if probe.verdict.answer().is_some() {
+            return Ok(probe);
         }
+        first = per_process(&query.stop);
+    }
+    match first_map(machine, first, query) {
+        Ok(map) => {
+            let refines =
+                matches!(map, WorkingMap::PerProcess(_)) && tuning.uses(Optimisation::Refinement);
+            let is_network = machine.processes.len() + machine.cells.len() > 1;
+            driver.flattening = (refines && is_network).then(|| Flattening::new(machine));
+            driver.search(Some(map), driver.max_states(true))
+        }
+        Err(why @ (Unavailable::Infinite | TOO_LARGE)) => {
+            query
+                .listener
+                .inspect(|listener| listener(Event::ByInclusion(why)));
+            driver.search(None, driver.max_states(false))
+        }
+        Err(Unavailable::GaveUp(reason)) => Ok(outcome(
+            Verdict::Unknown(reason),
+            Statistics::default(),
+            None,
+        )),
     }
 }
 
-/// The per-process map is cheap whatever the size of the product; the flattened one is finite
-/// more often.
+/// The per-process map if there is one, or else the flattened one, which is finite more often.
 fn first_map(
     machine: &Machine,
-    effects: Option<Effects>,
+    per_process: Option<Result<WorkingMap, Unavailable>>,
     query: &Query,
 ) -> Result<WorkingMap, Unavailable> {
-    let effects = effects.filter(|_| query.tuning.uses(Optimisation::PerProcessMap));
-    match effects.map(|effects| WorkingMap::per_process(machine, &effects, query.map, &query.stop))
-    {
+    match per_process {
         Some(Ok(map)) => Ok(map),
         failed => {
             WorkingMap::flattened(Flattening::new(machine), query.map, &query.stop).map_err(|why| {
                 match (why, failed) {
-                    (Unavailable::GaveUp(Reason::MapTooLarge), Some(Err(first))) => first,
+                    (TOO_LARGE, Some(Err(first))) => first,
                     _ => why,
                 }
             })
@@ -128,14 +131,44 @@ struct Driver<'a> {
 }
 
 impl Driver<'_> {
-    fn attempt<B: Width>(&mut self, map: Option<&WorkingMap>) -> Result<Attempt, Fault> {
-        let query = self.query;
-        let ends = map.is_some() || self.machine.clock_bound.is_some();
-        let max_states = query.max_states.unwrap_or(if ends {
+    fn max_states(&self, has_map: bool) -> u64 {
+        let ends = has_map || self.machine.clock_bound.is_some();
+        self.query.max_states.unwrap_or(if ends {
             u64::MAX
         } else {
             UNBOUNDED_SEARCH_STATES
-        });
+        })
+    }
+
+    fn search(&mut self, mut map: Option<WorkingMap>, max_states: u64) -> Result<Outcome, Fault> {
+        let mut bits = if self.query.tuning.uses(Optimisation::NarrowBounds) {
+            16
+        } else {
+            64
+        };
+        loop {
+            let attempt = match bits {
+                16 => self.attempt::<i16>(map.as_ref(), max_states),
+                32 => self.attempt::<i32>(map.as_ref(), max_states),
+                _ => self.attempt::<i64>(map.as_ref(), max_states),
+            };
+            match attempt? {
+                Attempt::Ended(Outcome {
+                    verdict: Verdict::Unknown(Reason::Overflow),
+                    ..
+                }) if bits < 64 => bits *= 2,
+                Attempt::Ended(outcome) => return Ok(outcome),
+                Attempt::Refined(finer) => map = Some(finer),
+            }
+        }
+    }
+
+    fn attempt<B: Width>(
+        &mut self,
+        map: Option<&WorkingMap>,
+        max_states: u64,
+    ) -> Result<Attempt, Fault> {
+        let query = self.query;
         let setting = Setting::new(self.machine, query, map, &self.representatives);
         let mut search = Search::<B>::new(&setting);
         let mut pause_at = query.tuning.first_refinement();

@@ -7,6 +7,8 @@ pub(crate) enum Optimisation {
     Simulation,
     /// Try the per-process map before flattening the network
     PerProcessMap,
+    /// Try a short search by inclusion before computing a very large map
+    Probing,
     /// Move to the flattened map when a search has many zones per discrete state
     Refinement,
     /// Leave clocks that no atom of G mentions out of the matrix
@@ -86,6 +88,15 @@ impl Tuning {
     #[inline]
     pub(super) fn passes(self) -> usize {
         if self.eager { 3 } else { 256 }
+    }
+
+    /// The size of a map, in atoms, beyond which a probe comes first; and the probe's, in nodes.
+    pub(super) fn probe(self) -> (usize, u64) {
+        if self.eager {
+            (40, 4)
+        } else {
+            (200_000, 50_000)
+        }
     }
 
     /// How many nodes are visited before flattening is first considered.

@@ -106,3 +106,15 @@ fn a_huge_untimed_product_is_not_built() {
         "per-process"
     );
 }
+
+#[test]
+fn a_map_of_a_billion_diagonals_is_not_needed_for_an_answer() {
+    let model = FIGURE_1.replace("x<=3", "x<=1000000000");
+    let run = uta_with_input(&["reach", "-", "-l", "goal"], &model);
+    assert_eq!((run.key("REACHABLE"), &run.stderr[..]), ("true", ""));
+    let run = uta_with_input(&["gmap", "-", "--timeout", "0"], &model);
+    assert_eq!((run.key("FINITE"), run.key("SETS")), ("true", "omitted"));
+    let outside = model + "edge:P:q2:q2:step{do: y=y+1}\n";
+    let run = uta_with_input(&["gmap", "-", "--timeout", "0"], outside);
+    assert_eq!((run.status, run.key("FINITE")), (3, "unknown"));
+}
