@@ -2,6 +2,7 @@
 
 use super::{Failure, Output, output};
 use crate::Model;
+use crate::api::MAX_EVIDENCE_BYTES;
 use crate::syntax::MAX_FILE_BYTES;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, IsTerminal, Read, Write};
@@ -123,7 +124,14 @@ impl Destination {
             output::note("warning: there is no verdict, so no evidence was written");
             return Ok(());
         };
-        self.write(|file| evidence.write_json(file))
+        self.write(|file| evidence.write_json(file))?;
+        if fs::metadata(&self.0).is_ok_and(|file| file.len() > MAX_EVIDENCE_BYTES as u64) {
+            output::note(&format!(
+                "warning: the evidence is larger than the {} MiB that `uta verify` reads",
+                MAX_EVIDENCE_BYTES >> 20
+            ));
+        }
+        Ok(())
     }
 
     pub(super) fn write(

@@ -82,7 +82,7 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
             }),
         ) => {
             let evidence = Evidence(Writer::new(&machine).map(args.gmap, flattening, solution));
-            destination.write(|file| evidence.write_json(file))?;
+            destination.write_evidence(Some(evidence))?;
         }
         (Some(_), _) => {
             output::note("warning: the least sets were not computed, so no evidence was written");
