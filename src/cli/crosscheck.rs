@@ -1,27 +1,20 @@
 //! `uta crosscheck`.
 
 use super::files::read_model;
+use super::question::Question;
 use super::search_args::parse_duration;
 use super::{Failure, Output, Status, output};
 use crate::Options;
 use crate::harness::crosscheck;
 use serde_json::json;
-use std::path::PathBuf;
 use std::time::Duration;
 
 /// Run the oracle and every configuration of the engine on a model, and compare them
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  uta crosscheck examples/models/preemption.tck -l late")]
 pub(super) struct Args {
-    /// The model, or - for standard input
-    #[arg(default_value = "-")]
-    model: PathBuf,
-    /// The labels that a target carries, with commas between. Without any, explore everything
-    #[arg(short, long, value_delimiter = ',')]
-    labels: Vec<String>,
-    /// Consider only runs in which every clock stays at most B
-    #[arg(long, value_name = "B")]
-    clock_bound: Option<u64>,
+    #[command(flatten)]
+    question: Question,
     /// The time for each configuration of the engine: seconds, or a number with ms, s, m or h
     #[arg(long, default_value = "2", value_name = "TIME", value_parser = parse_duration)]
     timeout: Duration,
@@ -34,15 +27,15 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
-    let model = read_model(&args.model)?;
-    let question = Options {
-        clock_bound: args.clock_bound,
+    let model = read_model(&args.question.model)?;
+    let options = Options {
+        clock_bound: args.question.clock_bound,
         ..Options::new()
-            .labels(super::labels(&args.labels))
+            .labels(super::labels(&args.question.labels))
             .timeout(args.timeout)
             .max_states(args.max_states)
     };
-    let result = crosscheck(&model, &question, args.max_regions)?;
+    let result = crosscheck(&model, &options, args.max_regions)?;
     let conclusive = result
         .searches
         .iter()

@@ -9,6 +9,7 @@ mod generate;
 mod gmap;
 mod output;
 mod progress;
+mod question;
 mod reach;
 mod schedule;
 mod schedule_paper;

@@ -1,6 +1,7 @@
 //! `uta reach`.
 
 use super::files::{Destination, read_model};
+use super::question::Question;
 use super::search_args::{SearchArgs, search};
 use super::tchecker::{Certificate, TCheckerArgs};
 use super::{Failure, Output, Status, labels, output, trace};
@@ -16,15 +17,8 @@ use std::path::PathBuf;
     after_help = "Example:\n  uta reach examples/models/preemption.tck -l late --evidence proof.json"
 )]
 pub(super) struct Args {
-    /// The model, or - for standard input
-    #[arg(default_value = "-")]
-    model: PathBuf,
-    /// The labels that a target carries, with commas between. Without any, explore everything
-    #[arg(short, long, value_delimiter = ',')]
-    labels: Vec<String>,
-    /// Consider only runs in which every clock stays at most B
-    #[arg(long, value_name = "B")]
-    clock_bound: Option<u64>,
+    #[command(flatten)]
+    question: Question,
     /// Write a run or a certificate for `uta verify`
     #[arg(long, value_name = "FILE")]
     evidence: Option<PathBuf>,
@@ -41,14 +35,14 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
-    let model = read_model(&args.model)?;
+    let model = read_model(&args.question.model)?;
     let evidence_path = args.evidence.as_deref();
     let destination = evidence_path
-        .map(|path| Destination::new(path, &[&args.model]))
+        .map(|path| Destination::new(path, &[&args.question.model]))
         .transpose()?;
     let (certificate, picture) = args
         .tchecker
-        .certificate(&args.model, evidence_path)?
+        .certificate(&args.question.model, evidence_path)?
         .unzip();
     let shows_run = args.trace || matches!(certificate, Some(Certificate::Run(_)));
     let keep = match (certificate, &destination) {
@@ -59,9 +53,9 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
     };
     let options = Options {
         keep,
-        ..args.search.options().labels(labels(&args.labels))
+        ..args.search.options().labels(labels(&args.question.labels))
     };
-    let machine = model.machine(args.clock_bound)?;
+    let machine = model.machine(args.question.clock_bound)?;
     let (outcome, summary) = search(&model, &machine, &options)?;
     let explored = outcome.explored.as_ref().filter(|_| keep == Keep::Graph);
     let mut dot = explored.map(|explored| draw::zone_graph(&machine, &options.labels, explored));
