@@ -11,10 +11,6 @@ use crate::zone::Width;
 
 /// The default limit on visited nodes when nothing guarantees that the search ends.
 const UNBOUNDED_SEARCH_STATES: u64 = 1_000_000;
-/// Flattening is tried when discrete states have this many visited zones each.
-const ZONES_PER_STATE: u64 = 3;
-/// Flattening may cost this much per visited node; see [`Flattening::extend`].
-const FLATTENING_PER_NODE: usize = 4;
 
 const TOO_LARGE: Unavailable = Unavailable::GaveUp(Reason::MapTooLarge);
 
@@ -208,7 +204,8 @@ impl Driver<'_> {
 }
 
 /// Flattens a little further, in proportion to the work of the search so far, and gives the
-/// flattened map once there is one worth starting again for. A huge untimed product therefore costs only a small share.
+/// flattened map once there is one worth starting again for. A huge untimed product therefore
+/// costs only a small share.
 fn refine(
     flattening: &mut Option<Flattening>,
     map: &WorkingMap,
@@ -216,16 +213,12 @@ fn refine(
     machine: &Machine,
     query: &Query,
 ) -> Option<WorkingMap> {
-    let budget = if query.tuning.eager {
-        1000
-    } else {
-        FLATTENING_PER_NODE
-    };
-    if !query.tuning.eager && statistics.visited < ZONES_PER_STATE * statistics.discrete {
+    let tuning = query.tuning;
+    if statistics.visited < tuning.zones_per_state() * statistics.discrete {
         return None;
     }
     let budget = (statistics.visited as usize)
-        .saturating_mul(budget)
+        .saturating_mul(tuning.flattening_per_node())
         .min(Flattening::MAX_WORK);
     // Whatever stopped the flattening stops the search too.
     if flattening.as_mut()?.extend(budget, &query.stop) != Ok(true) {
@@ -233,5 +226,5 @@ fn refine(
         return None;
     }
     let finer = WorkingMap::flattened(flattening.take()?, query.map, &query.stop).ok()?;
-    (query.tuning.eager || finer.is_much_smaller_than(map, machine)).then_some(finer)
+    (tuning.eager || finer.is_much_smaller_than(map, machine)).then_some(finer)
 }

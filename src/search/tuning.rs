@@ -104,6 +104,16 @@ impl Tuning {
         if self.eager { 2 } else { 1024 }
     }
 
+    /// Flattening is tried when discrete states have this many visited zones each.
+    pub(super) fn zones_per_state(self) -> u64 {
+        if self.eager { 0 } else { 3 }
+    }
+
+    /// How much flattening may cost per visited node, in its own measure of work.
+    pub(super) fn flattening_per_node(self) -> usize {
+        if self.eager { 1000 } else { 4 }
+    }
+
     /// How many nodes a thread visits in one round.
     pub(super) fn round(self) -> u64 {
         if self.eager { 2 } else { 1024 }
