@@ -1,7 +1,8 @@
 //! Chooses the map and the width of bounds, and starts again when a choice proves poor.
 
-use super::engine::{Search, Setting};
-use super::rounds::End;
+use super::end::End;
+use super::engine::Search;
+use super::setting::Setting;
 use super::{Covering, Event, Keep, Optimisation, Outcome, Query, Statistics, Verdict};
 use crate::clock::ClockId;
 use crate::gmap::{Effects, Flattening, Unavailable, WorkingMap, representatives};

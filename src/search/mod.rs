@@ -1,19 +1,15 @@
 //! The search: zones explored forwards, each dropped if a stored one simulates it.
 
-mod arrival;
-mod covering;
 mod driver;
+mod end;
 mod engine;
-mod index;
-mod mail;
-mod nodes;
-mod rounds;
-mod shape;
-mod shard;
+mod explore;
+mod parallel;
+mod setting;
 mod snapshot;
+mod store;
+mod successor;
 mod tuning;
-mod waiting;
-mod worker;
 
 pub(crate) use driver::reach;
 pub(crate) use snapshot::Explored;

@@ -2,9 +2,9 @@
 
 use super::Keep;
 use super::engine::Search;
-use super::nodes::{NodeId, Status};
-use super::shard::{Shard, StateId, TraceId};
-use super::waiting::Item;
+use super::store::nodes::{NodeId, Status};
+use super::store::passed::{PassedList, StateId, TraceId};
+use super::store::waiting::Item;
 use crate::clock::{Atom, Bound, ClockId};
 use crate::model::{EdgeId, Word};
 use crate::zone::{Width, minimal_constraints};
@@ -40,13 +40,13 @@ pub(crate) struct Explored {
 impl<B: Width> Search<'_, B> {
     pub(super) fn snapshot(&mut self) -> Explored {
         let (setting, mut explored, mut nodes) = (self.setting, Explored::default(), Vec::new());
-        for shard in self.workers.iter().map(|worker| worker.shard()) {
-            for id in (0..shard.records.len())
+        for passed in self.workers.iter().map(|worker| worker.passed()) {
+            for id in (0..passed.records.len())
                 .map(StateId::new)
-                .filter(|&id| shard.records[id].reached)
+                .filter(|&id| passed.records[id].reached)
             {
                 let mut state = ExploredState {
-                    state: shard.states.get(id.index()).to_vec(),
+                    state: passed.states.get(id.index()).to_vec(),
                     g: Vec::new(),
                     zones: Vec::new(),
                 };
@@ -54,7 +54,7 @@ impl<B: Width> Search<'_, B> {
                     state.g = setting
                         .map
                         .map_or(Vec::new(), |map| map.set(setting.machine, &state.state));
-                    for node in shard.nodes_of(id) {
+                    for node in passed.nodes_of(id) {
                         nodes.push((
                             Item {
                                 state: id,
@@ -63,7 +63,7 @@ impl<B: Width> Search<'_, B> {
                             },
                             (explored.states.len(), state.zones.len()),
                         ));
-                        state.zones.push(self.atoms(shard, id, node));
+                        state.zones.push(self.atoms(passed, id, node));
                     }
                 }
                 explored.states.push(state);
@@ -84,7 +84,7 @@ impl<B: Width> Search<'_, B> {
             .collect();
         let visited = |item: &Item| {
             matches!(
-                worker.shard().nodes.all[item.node].status,
+                worker.passed().nodes.all[item.node].status,
                 Status::Visited(_)
             )
         };
@@ -108,9 +108,9 @@ impl<B: Width> Search<'_, B> {
         steps
     }
 
-    fn atoms(&self, shard: &Shard<B>, state: StateId, node: NodeId) -> Vec<Atom> {
-        let clocks: Vec<ClockId> = shard.shape(state).clocks().collect();
-        let constraints = minimal_constraints(shard.nodes.zone(node, clocks.len()));
+    fn atoms(&self, passed: &PassedList<B>, state: StateId, node: NodeId) -> Vec<Atom> {
+        let clocks: Vec<ClockId> = passed.shape(state).clocks().collect();
+        let constraints = minimal_constraints(passed.nodes.zone(node, clocks.len()));
         let mut atoms: Vec<_> = constraints
             .iter()
             .map(|c| Atom {

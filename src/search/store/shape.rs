@@ -1,9 +1,9 @@
 //! A discrete state as its zones see it: which clocks they hold, the invariant, and G.
 
-use super::{Optimisation, Tuning};
 use crate::clock::{Atom, AtomKind, ClockId};
 use crate::gmap::WorkingMap;
 use crate::model::{Invariant, Machine, Word};
+use crate::search::{Optimisation, Tuning};
 use crate::zone::{Constraint, Dbm, Isa, Overflow, Preorder, PreorderBuilder, Slot, Width, padded};
 
 const DELAYS: i64 = 1;
@@ -15,7 +15,7 @@ const HALF: usize = 1 << 14;
 
 /// Borrows a flat encoding, which equal shapes share.
 #[derive(Clone, Copy)]
-pub(super) struct Shape<'a, B> {
+pub(crate) struct Shape<'a, B> {
     flags: i64,
     /// The clock in each slot.
     clocks: &'a [B],
@@ -28,7 +28,7 @@ pub(super) struct Shape<'a, B> {
 
 impl<'a, B: Width> Shape<'a, B> {
     #[inline]
-    pub(super) fn decode(encoding: &'a [B]) -> Self {
+    pub(crate) fn decode(encoding: &'a [B]) -> Self {
         let (header, rest) = encoding
             .split_first_chunk::<HEADER>()
             .expect("a shape starts with its header");
@@ -47,21 +47,21 @@ impl<'a, B: Width> Shape<'a, B> {
     }
 
     #[inline]
-    pub(super) fn clocks(&self) -> impl Iterator<Item = ClockId> + use<'a, B> {
+    pub(crate) fn clocks(&self) -> impl Iterator<Item = ClockId> + use<'a, B> {
         self.clocks
             .iter()
             .map(|clock| ClockId::new(clock.raw() as usize))
     }
 
     #[inline]
-    pub(super) fn is_committed(&self) -> bool {
+    pub(crate) fn is_committed(&self) -> bool {
         self.flags & COMMITTED != 0
     }
 
     /// Applies the invariant to a zone that has just arrived and lets time pass, if it may.
     /// Returns whether anything is left.
     #[inline]
-    pub(super) fn settle(&self, isa: Isa, zone: &mut Dbm<B>) -> Result<bool, Overflow> {
+    pub(crate) fn settle(&self, isa: Isa, zone: &mut Dbm<B>) -> Result<bool, Overflow> {
         // Lower bounds and diagonals that hold on arrival go on holding.
         for constraint in self.others {
             if !zone.constrain(isa, Constraint::decode(constraint))? {
@@ -82,7 +82,7 @@ impl<'a, B: Width> Shape<'a, B> {
 ///
 /// A clock that is left out reads as slot 0. G does not mention it, so a valuation in which it
 /// is zero simulates, and is simulated by, the true one.
-pub(super) struct Frame<'a> {
+pub(crate) struct Frame<'a> {
     /// For each clock, the one that stands for all that equal it.
     representatives: &'a [ClockId],
     slots: Vec<Slot>,
@@ -90,7 +90,7 @@ pub(super) struct Frame<'a> {
 }
 
 impl<'a> Frame<'a> {
-    pub(super) fn new(representatives: &'a [ClockId]) -> Self {
+    pub(crate) fn new(representatives: &'a [ClockId]) -> Self {
         Self {
             representatives,
             slots: vec![Slot::ZERO; representatives.len()],
@@ -100,7 +100,7 @@ impl<'a> Frame<'a> {
 
     /// Makes `clocks`, which are representatives, the slots in order.
     #[inline]
-    pub(super) fn set(&mut self, clocks: impl Iterator<Item = ClockId>) {
+    pub(crate) fn set(&mut self, clocks: impl Iterator<Item = ClockId>) {
         for clock in self.clocks.drain(..) {
             self.slots[clock] = Slot::ZERO;
         }
@@ -111,12 +111,12 @@ impl<'a> Frame<'a> {
     }
 
     #[inline]
-    pub(super) fn slot(&self, clock: ClockId) -> Slot {
+    pub(crate) fn slot(&self, clock: ClockId) -> Slot {
         self.slots[self.representatives[clock.index()]]
     }
 
     #[inline]
-    pub(super) fn constraint(&self, atom: Atom) -> Constraint {
+    pub(crate) fn constraint(&self, atom: Atom) -> Constraint {
         Constraint {
             left: self.slot(atom.left),
             right: self.slot(atom.right),
@@ -126,7 +126,7 @@ impl<'a> Frame<'a> {
 }
 
 /// Compiles shapes. It keeps its buffers between states.
-pub(super) struct ShapeCompiler<'a, B> {
+pub(crate) struct ShapeCompiler<'a, B> {
     machine: &'a Machine<'a>,
     map: Option<&'a WorkingMap>,
     drops_dead: bool,
@@ -138,7 +138,7 @@ pub(super) struct ShapeCompiler<'a, B> {
 }
 
 impl<'a, B: Width> ShapeCompiler<'a, B> {
-    pub(super) fn new(
+    pub(crate) fn new(
         machine: &'a Machine<'a>,
         map: Option<&'a WorkingMap>,
         representatives: &'a [ClockId],
@@ -157,7 +157,7 @@ impl<'a, B: Width> ShapeCompiler<'a, B> {
     }
 
     /// Evaluates the invariant of `state` and, unless it is false, encodes the state's shape.
-    pub(super) fn compile(&mut self, state: &[Word]) -> Result<(Invariant, &[B]), Overflow> {
+    pub(crate) fn compile(&mut self, state: &[Word]) -> Result<(Invariant, &[B]), Overflow> {
         let machine = self.machine;
         let truth = machine.invariant(state, &mut self.invariant);
         if truth == Invariant::False {

@@ -1,18 +1,20 @@
 //! One thread of the search: visits its nodes, and sends each successor to its owner.
 
-use super::arrival::{Arrivals, Source, Successor};
-use super::engine::Setting;
-use super::mail::{Departure, Mailbox, Parcel, Post};
-use super::nodes::Status;
-use super::rounds::{End, Pending, Standing};
-use super::shape::Frame;
-use super::shard::{Shard, ShardId};
-use super::waiting::Item;
-use super::{Optimisation, Statistics};
+use super::insert::{CoveringEdge, Inserter, Source};
 use crate::clock::{Atom, ClockId};
 use crate::intern::hash_of;
 use crate::limits::Reason;
 use crate::model::{Step, Stepper};
+use crate::search::end::End;
+use crate::search::parallel::batch::{Batch, Endpoint, Exchange};
+use crate::search::parallel::rounds::Summary;
+use crate::search::setting::Setting;
+use crate::search::store::nodes::Status;
+use crate::search::store::passed::{PassedList, ThreadId};
+use crate::search::store::shape::Frame;
+use crate::search::store::waiting::{Item, Pending};
+use crate::search::successor::Successor;
+use crate::search::{Optimisation, Statistics};
 use crate::zone::{Dbm, Width};
 use std::ops::ControlFlow;
 
@@ -26,8 +28,8 @@ const STEP_WORK: usize = 64;
 /// Everything that firing a step needs, apart from the enumeration of steps.
 struct Firing<'a, B> {
     setting: &'a Setting<'a>,
-    arrivals: Arrivals<'a, B>,
-    mailbox: Mailbox<B>,
+    inserter: Inserter<'a, B>,
+    endpoint: Endpoint<B>,
     guarded: Dbm<B>,
     work: usize,
     checks: usize,
@@ -36,7 +38,7 @@ struct Firing<'a, B> {
 
 /// Aligned so that two threads never write to one cache line.
 #[repr(align(128))]
-pub(super) struct Worker<'a, B> {
+pub(crate) struct Worker<'a, B> {
     stepper: Stepper<'a>,
     frame: Frame<'a>,
     firing: Firing<'a, B>,
@@ -49,15 +51,15 @@ fn flow(result: Result<(), End>) -> ControlFlow<End> {
 }
 
 impl<'a, B: Width> Worker<'a, B> {
-    pub(super) fn new(setting: &'a Setting<'a>, id: ShardId) -> Self {
-        let (arrivals, mailbox) = (
-            Arrivals::new(setting, id),
-            Mailbox::new(id, setting.threads),
+    pub(crate) fn new(setting: &'a Setting<'a>, id: ThreadId) -> Self {
+        let (inserter, endpoint) = (
+            Inserter::new(setting, id),
+            Endpoint::new(id, setting.threads),
         );
         let firing = Firing {
             setting,
-            arrivals,
-            mailbox,
+            inserter,
+            endpoint,
             guarded: Dbm::default(),
             work: 0,
             checks: 0,
@@ -76,66 +78,66 @@ impl<'a, B: Width> Worker<'a, B> {
         }
     }
 
-    pub(super) fn shard(&self) -> &Shard<B> {
-        &self.firing.arrivals.shard
+    pub(crate) fn passed(&self) -> &PassedList<B> {
+        &self.firing.inserter.passed
     }
 
-    pub(super) fn standing(&self) -> Standing {
-        let arrivals = &self.firing.arrivals;
-        Standing {
+    pub(crate) fn summary(&self) -> Summary {
+        let inserter = &self.firing.inserter;
+        Summary {
             statistics: Statistics {
-                splits: arrivals.comparer.simulator.splits,
-                ..arrivals.statistics
+                splits: inserter.comparer.simulator.splits,
+                ..inserter.statistics
             },
             bytes: self.firing.bytes,
             pending: if self.has_sent {
                 Pending::ThisLevel
             } else {
-                arrivals.waiting.pending()
+                inserter.waiting.pending()
             },
             end: self.end,
         }
     }
 
     /// The first round, in which one thread produces the initial nodes.
-    pub(super) fn start(&mut self, post: &Post<B>) {
-        if self.firing.arrivals.id == ShardId::default() {
+    pub(crate) fn start(&mut self, exchange: &Exchange<B>) {
+        if self.firing.inserter.id == ThreadId::default() {
             self.end = self.fire_initial().err();
         }
-        self.has_sent = self.firing.mailbox.send(post);
+        self.has_sent = self.firing.endpoint.send(exchange);
     }
 
-    /// Takes in the last round's parcels, and visits up to `quota` nodes.
-    pub(super) fn round(&mut self, post: &Post<B>, pending: Pending, quota: u64) {
-        let (arrivals, query) = (&mut self.firing.arrivals, self.firing.setting.query);
-        arrivals
+    /// Takes in the last round's batches, and visits up to `quota` nodes.
+    pub(crate) fn round(&mut self, exchange: &Exchange<B>, pending: Pending, quota: u64) {
+        let (inserter, query) = (&mut self.firing.inserter, self.firing.setting.query);
+        inserter
             .waiting
             .turn_to(pending, query.tuning.uses(Optimisation::Grouping));
-        let (enough, pile) = (
-            arrivals.statistics.visited + quota,
-            self.firing.mailbox.collect(post),
+        let (enough, inbox) = (
+            inserter.statistics.visited + quota,
+            self.firing.endpoint.collect(exchange),
         );
-        let mut result = pile.iter().try_for_each(|(_, parcel)| self.unpack(parcel));
-        self.firing.mailbox.recycle(pile);
+        let mut result = inbox.iter().try_for_each(|(_, batch)| self.unpack(batch));
+        self.firing.endpoint.recycle(inbox);
         while result.is_ok()
-            && self.firing.arrivals.statistics.visited < enough
-            && let Some(item) = self.firing.arrivals.waiting.current.pop()
+            && self.firing.inserter.statistics.visited < enough
+            && let Some(item) = self.firing.inserter.waiting.current.pop()
         {
             result = self.visit(item);
         }
         self.end = result.err();
-        self.has_sent = self.firing.mailbox.send(post);
+        self.has_sent = self.firing.endpoint.send(exchange);
     }
 
-    /// The successors of a stored node, or the initial nodes, as far as this shard covers them.
-    pub(super) fn successors(&mut self, of: Option<Item>) -> Vec<Successor> {
-        self.firing.arrivals.successors = Some(Vec::new());
+    /// The successors of a stored node, or the initial nodes, as far as this passed list covers them.
+    pub(crate) fn successors(&mut self, of: Option<Item>) -> Vec<CoveringEdge> {
+        self.firing.inserter.successors = Some(Vec::new());
         // A search that ended early has nodes whose steps cannot all be taken.
         let _ = match of {
             Some(item) => self.visit(item),
             None => self.fire_initial(),
         };
-        self.firing.arrivals.successors.take().unwrap_or_default()
+        self.firing.inserter.successors.take().unwrap_or_default()
     }
 
     fn fire_initial(&mut self) -> Result<(), End> {
@@ -153,19 +155,19 @@ impl<'a, B: Width> Worker<'a, B> {
         ended.break_value().map_or(Ok(()), Err)
     }
 
-    fn unpack(&mut self, parcel: &Parcel<B>) -> Result<(), End> {
-        for (departure, zone, clocks) in parcel.departures(self.firing.setting.machine.words) {
+    fn unpack(&mut self, batch: &Batch<B>) -> Result<(), End> {
+        for (successor, zone, clocks) in batch.successors(self.firing.setting.machine.words) {
             let firing = &mut self.firing;
             firing.count_work(clocks.len())?;
-            firing.guarded.load(firing.arrivals.comparer.isa, zone);
-            firing.arrivals.passes_left = firing.setting.passes;
+            firing.guarded.load(firing.inserter.comparer.isa, zone);
+            firing.inserter.passes_left = firing.setting.passes;
             self.frame.set(clocks.iter().copied());
 
-            firing.arrivals.arrive(
-                &departure,
+            firing.inserter.insert(
+                &successor,
                 &firing.guarded,
                 &self.frame,
-                hash_of(departure.target),
+                hash_of(successor.target),
             )?;
             self.visit_passing()?;
         }
@@ -173,26 +175,26 @@ impl<'a, B: Width> Worker<'a, B> {
     }
 
     fn visit(&mut self, item: Item) -> Result<(), End> {
-        let arrivals = &mut self.firing.arrivals;
-        let status = &mut arrivals.shard.nodes.all[item.node].status;
+        let inserter = &mut self.firing.inserter;
+        let status = &mut inserter.passed.nodes.all[item.node].status;
         if *status == Status::Removed {
             return Ok(());
         }
-        *status = Status::Visited(arrivals.waiting.level);
-        let mut source = arrivals.source(item.state, item.trace);
+        *status = Status::Visited(inserter.waiting.level);
+        let mut source = inserter.source(item.state, item.trace);
         source.zone.load(
-            arrivals.comparer.isa,
-            arrivals.shard.nodes.zone(item.node, source.clocks.len()),
+            inserter.comparer.isa,
+            inserter.passed.nodes.zone(item.node, source.clocks.len()),
         );
-        arrivals.passing.push(source);
-        arrivals.passes_left = self.firing.setting.passes;
+        inserter.passing.push(source);
+        inserter.passes_left = self.firing.setting.passes;
         self.visit_passing()
     }
 
     fn visit_passing(&mut self) -> Result<(), End> {
         let firing = &mut self.firing;
-        while let Some(source) = firing.arrivals.passing.pop() {
-            firing.arrivals.statistics.visited += 1;
+        while let Some(source) = firing.inserter.passing.pop() {
+            firing.inserter.statistics.visited += 1;
             self.frame.set(source.clocks.iter().copied());
             let (frame, zone) = (&self.frame, source.zone.view());
             let may_hold = |atoms: &[Atom]| {
@@ -205,7 +207,7 @@ impl<'a, B: Width> Worker<'a, B> {
             {
                 return Err(end);
             }
-            firing.arrivals.spare.push(source);
+            firing.inserter.spare.push(source);
         }
         Ok(())
     }
@@ -224,17 +226,17 @@ impl<B: Width> Firing<'_, B> {
 
     /// Checked within a round too, since one node may have any number of successors.
     fn check_limits(&mut self) -> Result<(), Reason> {
-        let (query, shard, before) = (self.setting.query, &self.arrivals.shard, self.checks);
+        let (query, passed, before) = (self.setting.query, &self.inserter.passed, self.checks);
         self.checks += std::mem::take(&mut self.work) / WORK_PER_CHECK;
         if let Some(limit) = query.max_memory
             && before / CHECKS_PER_MEASUREMENT != self.checks / CHECKS_PER_MEASUREMENT
         {
-            self.bytes = shard.bytes() + self.mailbox.bytes();
+            self.bytes = passed.bytes() + self.endpoint.bytes();
             if self.bytes > limit {
                 return Err(Reason::MemoryLimit);
             }
         }
-        if shard.is_full() {
+        if passed.is_full() {
             Err(Reason::MemoryLimit)
         } else {
             query.stop.check()
@@ -243,7 +245,7 @@ impl<B: Width> Firing<'_, B> {
 
     fn fire(&mut self, source: &Source<B>, frame: &Frame, step: &Step) -> Result<(), End> {
         self.count_work(source.clocks.len())?;
-        let (isa, mut copied) = (self.arrivals.comparer.isa, false);
+        let (isa, mut copied) = (self.inserter.comparer.isa, false);
         for &atom in step.guard.iter().chain(&step.non_negative) {
             let constraint = frame.constraint(atom);
             if !copied && source.zone.view().implies(constraint) {
@@ -263,24 +265,24 @@ impl<B: Width> Firing<'_, B> {
             if copied { &self.guarded } else { &source.zone },
             hash_of(&step.target),
         );
-        let mut departure = Departure {
+        let mut successor = Successor {
             parent: source.link,
             target: &step.target,
             update: step.update.assignments(),
             edges: &step.edges,
         };
         let owner = self.setting.owner(hash);
-        if owner == self.arrivals.id {
-            return self.arrivals.arrive(&departure, zone, frame, hash);
+        if owner == self.inserter.id {
+            return self.inserter.insert(&successor, zone, frame, hash);
         }
         if !self.setting.keeps_paths {
-            departure.edges = &[];
+            successor.edges = &[];
         }
         zone.pack_into(
             isa,
-            self.mailbox
-                .parcel_for(owner)
-                .add(&departure, &source.clocks),
+            self.endpoint
+                .batch_for(owner)
+                .add(&successor, &source.clocks),
         );
         Ok(())
     }

@@ -1,16 +1,16 @@
-//! What happens to a zone in the state that a step leads to.
+//! Finishes a successor in its target state, and inserts it unless a stored zone covers it.
 
-use super::covering::Comparer;
-use super::engine::Setting;
-use super::mail::Departure;
-use super::nodes::NodeId;
-use super::rounds::End;
-use super::shape::{Frame, ShapeCompiler};
-use super::shard::{Kind, Link, Shard, ShardId, StateId, Trace, TraceId};
-use super::waiting::{Item, Waiting};
-use super::{Optimisation, Order, Statistics};
 use crate::clock::{ClockId, Update};
 use crate::model::{EdgeId, Invariant, Word};
+use crate::search::end::End;
+use crate::search::setting::Setting;
+use crate::search::store::covering::Comparer;
+use crate::search::store::nodes::NodeId;
+use crate::search::store::passed::{Kind, Link, PassedList, StateId, ThreadId, Trace, TraceId};
+use crate::search::store::shape::{Frame, ShapeCompiler};
+use crate::search::store::waiting::{Item, Waiting};
+use crate::search::successor::Successor;
+use crate::search::{Optimisation, Order, Statistics};
 use crate::zone::{Dbm, Overflow, Pick, Width};
 
 /// A node overtakes only one visited this recently. An older one's successors have spread too
@@ -19,7 +19,7 @@ const OVERTAKING_LEVELS: u16 = 3;
 
 /// A node that is being visited, copied out of the store.
 #[derive(Default)]
-pub(super) struct Source<B> {
+pub(crate) struct Source<B> {
     pub state: Vec<Word>,
     pub clocks: Vec<ClockId>,
     pub zone: Dbm<B>,
@@ -28,13 +28,13 @@ pub(super) struct Source<B> {
 
 /// A step of the finished graph: its edges, the node that covers the successor, and whether
 /// that node is the successor itself.
-pub(super) type Successor = (Vec<EdgeId>, NodeId, bool);
+pub(crate) type CoveringEdge = (Vec<EdgeId>, NodeId, bool);
 
-/// A shard, with all that its thread needs to add to it.
-pub(super) struct Arrivals<'a, B> {
+/// A passed list, with all that its thread needs to add to it.
+pub(crate) struct Inserter<'a, B> {
     setting: &'a Setting<'a>,
-    pub id: ShardId,
-    pub shard: Shard<B>,
+    pub id: ThreadId,
+    pub passed: PassedList<B>,
     pub waiting: Waiting,
     pub statistics: Statistics,
     pub comparer: Comparer<B>,
@@ -46,11 +46,11 @@ pub(super) struct Arrivals<'a, B> {
     pub spare: Vec<Source<B>>,
     pub passes_left: usize,
     /// If set, successors are only looked up, and listed here.
-    pub successors: Option<Vec<Successor>>,
+    pub successors: Option<Vec<CoveringEdge>>,
 }
 
-impl<'a, B: Width> Arrivals<'a, B> {
-    pub(super) fn new(setting: &'a Setting<'a>, id: ShardId) -> Self {
+impl<'a, B: Width> Inserter<'a, B> {
+    pub(crate) fn new(setting: &'a Setting<'a>, id: ThreadId) -> Self {
         let Setting {
             machine,
             query,
@@ -61,7 +61,7 @@ impl<'a, B: Width> Arrivals<'a, B> {
         Self {
             setting,
             id,
-            shard: Shard::new(machine.words),
+            passed: PassedList::new(machine.words),
             waiting: Waiting::default(),
             statistics: Statistics::default(),
             comparer: Comparer::new(query.tuning, query.stop.clone()),
@@ -77,33 +77,33 @@ impl<'a, B: Width> Arrivals<'a, B> {
 
     /// A source for `state`, all but its zone.
     #[inline]
-    pub(super) fn source(&mut self, state: StateId, trace: TraceId) -> Source<B> {
+    pub(crate) fn source(&mut self, state: StateId, trace: TraceId) -> Source<B> {
         let mut source = self.spare.pop().unwrap_or_default();
         source.state.clear();
         source
             .state
-            .extend(self.shard.states.get(state.index()).iter().copied());
+            .extend(self.passed.states.get(state.index()).iter().copied());
         source.clocks.clear();
-        source.clocks.extend(self.shard.shape(state).clocks());
+        source.clocks.extend(self.passed.shape(state).clocks());
         source.link = Some((self.id, trace));
         source
     }
 
-    /// Finishes a step into one of this shard's states. `from` has passed its guard and has
+    /// Finishes a step into one of this passed list's states. `from` has passed its guard and has
     /// the clocks of `frame`, and `hash` is that of its target.
-    pub(super) fn arrive(
+    pub(crate) fn insert(
         &mut self,
-        step: &Departure,
+        step: &Successor,
         from: &Dbm<B>,
         frame: &Frame,
         hash: u64,
     ) -> Result<(), End> {
         let (isa, state) = (self.comparer.isa, self.intern(hash, step.target)?);
-        let kind = self.shard.records[state].kind;
+        let kind = self.passed.records[state].kind;
         if kind == Kind::Blocked {
             return Ok(());
         }
-        let shape = self.shard.shape(state);
+        let shape = self.passed.shape(state);
         let pick = |clock| {
             let (from, offset) = Update::lookup(step.update, clock);
             Pick {
@@ -129,17 +129,17 @@ impl<'a, B: Width> Arrivals<'a, B> {
             shape.is_committed() && kind == Kind::Ordinary,
         );
         let covering = self
-            .shard
+            .passed
             .find_covering(state, &shape, zone, &mut self.comparer)?;
         if let Some(successors) = &mut self.successors {
             let same = |node| {
-                let stored = self.shard.nodes.zone(node, zone.dimension());
+                let stored = self.passed.nodes.zone(node, zone.dimension());
                 stored.is_included_in(isa, zone) && zone.is_included_in(isa, stored)
             };
             successors.extend(covering.map(|node| (step.edges.to_vec(), node, same(node))));
             return Ok(());
         }
-        let record = &mut self.shard.records[state];
+        let record = &mut self.passed.records[state];
         if covering.is_some() {
             self.statistics.covered += 1;
             record.reward();
@@ -166,7 +166,7 @@ impl<'a, B: Width> Arrivals<'a, B> {
 
     #[inline]
     fn intern(&mut self, hash: u64, state: &[Word]) -> Result<StateId, Overflow> {
-        let (index, new) = self.shard.states.intern_hashed(hash, state);
+        let (index, new) = self.passed.states.intern_hashed(hash, state);
         if new {
             let (invariant, shape) = self.compiler.compile(state)?;
             let kind = match invariant {
@@ -177,28 +177,28 @@ impl<'a, B: Width> Arrivals<'a, B> {
                 }
                 Invariant::True => Kind::Ordinary,
             };
-            self.shard.add_record(kind, shape);
+            self.passed.add_record(kind, shape);
         }
         Ok(StateId::new(index))
     }
 
     #[inline]
-    fn trace(&mut self, step: &Departure, state: StateId) -> TraceId {
+    fn trace(&mut self, step: &Successor, state: StateId) -> TraceId {
         if !self.setting.keeps_paths {
             return TraceId::default();
         }
-        let edges = self.shard.steps.intern(step.edges).0 as u32;
-        self.shard.trail.push(Trace {
+        let edges = self.passed.steps.intern(step.edges).0 as u32;
+        self.passed.trail.push(Trace {
             parent: step.parent,
             state,
             edges,
         });
-        TraceId::new(self.shard.trail.len() - 1)
+        TraceId::new(self.passed.trail.len() - 1)
     }
 
     #[inline]
     fn store(&mut self, state: StateId, trace: TraceId) -> Result<(), Overflow> {
-        let (node, removed) = self.shard.store(state, &self.zone, &mut self.comparer)?;
+        let (node, removed) = self.passed.store(state, &self.zone, &mut self.comparer)?;
         self.statistics.stored = self.statistics.stored + 1 - removed.count;
         self.statistics.covered += removed.count;
         let (item, query, waiting) = (

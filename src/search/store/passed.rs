@@ -1,4 +1,4 @@
-//! One thread's part of the store: discrete states, their shapes and their zones, in flat arrays.
+//! One thread's passed list: discrete states, their shapes and their zones, in flat arrays.
 
 use super::index::Index;
 use super::nodes::{NodeId, Nodes};
@@ -12,25 +12,25 @@ const PASSES_PER_STORE: u8 = 32;
 const CREDIT_PER_COVERING: u8 = 16;
 const MAX_CREDIT: u8 = 128;
 
-index_type! { ShardId(u32) }
+index_type! { ThreadId(u32) }
 index_type! { StateId(u32) }
 index_type! { ShapeId(u32) }
 index_type! { IndexId(u32) }
 index_type! { TraceId(u32) }
 
-/// An entry of some shard's trail.
-pub(super) type Link = (ShardId, TraceId);
+/// An entry of some passed list's trail.
+pub(crate) type Link = (ThreadId, TraceId);
 
 /// How a node was reached.
-pub(super) struct Trace {
+pub(crate) struct Trace {
     pub parent: Option<Link>,
     pub state: StateId,
-    /// The step's edges, in [`Shard::steps`].
+    /// The step's edges, in [`PassedList::steps`].
     pub edges: u32,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Ordinary,
     Target,
     /// The integer part of its invariant is false.
@@ -40,12 +40,12 @@ pub(super) enum Kind {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Bucket {
+pub(crate) enum Bucket {
     List { head: NodeId, length: u32 },
     Tree(IndexId),
 }
 
-pub(super) struct Record {
+pub(crate) struct Record {
     pub shape: ShapeId,
     pub kind: Kind,
     pub reached: bool,
@@ -58,7 +58,7 @@ pub(super) struct Record {
 impl Record {
     /// Notes that one of its zones has simulated another.
     #[inline]
-    pub(super) fn reward(&mut self) {
+    pub(crate) fn reward(&mut self) {
         self.credit = (self.credit + CREDIT_PER_COVERING).min(MAX_CREDIT);
     }
 
@@ -66,7 +66,7 @@ impl Record {
     ///
     /// One in many is stored all the same. That ends cycles, and notices if covering starts to pay.
     #[inline]
-    pub(super) fn lets_pass(&mut self, trial: u32) -> bool {
+    pub(crate) fn lets_pass(&mut self, trial: u32) -> bool {
         if self.credit > 0 || matches!(self.bucket, Bucket::List { length, .. } if length < trial) {
             self.credit = self.credit.saturating_sub(1);
             return false;
@@ -76,7 +76,7 @@ impl Record {
     }
 }
 
-pub(super) struct Shard<B> {
+pub(crate) struct PassedList<B> {
     pub states: Interner<Word>,
     pub records: Vec<Record>,
     pub shapes: Interner<B>,
@@ -86,8 +86,8 @@ pub(super) struct Shard<B> {
     pub steps: Interner<EdgeId>,
 }
 
-impl<B: Width> Shard<B> {
-    pub(super) fn new(words: usize) -> Self {
+impl<B: Width> PassedList<B> {
+    pub(crate) fn new(words: usize) -> Self {
         Self {
             states: Interner::with_width(words),
             records: Vec::new(),
@@ -100,7 +100,7 @@ impl<B: Width> Shard<B> {
     }
 
     /// Completes the state that was interned last.
-    pub(super) fn add_record(&mut self, kind: Kind, shape: &[B]) {
+    pub(crate) fn add_record(&mut self, kind: Kind, shape: &[B]) {
         let shape = ShapeId::new(self.shapes.intern(shape).0);
         let bucket = Bucket::List {
             head: NodeId::default(),
@@ -117,11 +117,11 @@ impl<B: Width> Shard<B> {
     }
 
     #[inline]
-    pub(super) fn shape(&self, state: StateId) -> Shape<'_, B> {
+    pub(crate) fn shape(&self, state: StateId) -> Shape<'_, B> {
         Shape::decode(self.shapes.get(self.records[state].shape.index()))
     }
 
-    pub(super) fn nodes_of(&self, state: StateId) -> Vec<NodeId> {
+    pub(crate) fn nodes_of(&self, state: StateId) -> Vec<NodeId> {
         let mut nodes: Vec<_> = match self.records[state].bucket {
             Bucket::List { head, length } => self.nodes.list(head, length).collect(),
             Bucket::Tree(index) => self.indexes[index].nodes().collect(),
@@ -130,14 +130,14 @@ impl<B: Width> Shard<B> {
         nodes
     }
 
-    pub(super) fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         let flat = size_of_val(&self.records[..]) + size_of_val(&self.trail[..]);
         let interned = self.states.bytes() + self.shapes.bytes() + self.steps.bytes();
         flat + interned + self.nodes.bytes() + self.indexes.iter().map(Index::bytes).sum::<usize>()
     }
 
     /// Whether one of the 32-bit indices is about to run out.
-    pub(super) fn is_full(&self) -> bool {
+    pub(crate) fn is_full(&self) -> bool {
         let lengths = [
             self.records.len(),
             self.trail.len(),

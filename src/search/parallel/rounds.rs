@@ -1,64 +1,27 @@
 //! Threads work in rounds. After each they meet, and the last to come decides on the next.
 
-use super::Statistics;
-use super::shard::Link;
-use crate::limits::Reason;
-use crate::model::Fault;
-use crate::zone::Overflow;
+use crate::search::Statistics;
+use crate::search::end::End;
+use crate::search::store::waiting::Pending;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 /// How often a thread offers its core to others before it sleeps. Most waits are shorter.
 const YIELDS: usize = 1000;
 
-/// Why a search is no longer running.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum End {
-    Exhausted,
-    Target(Link),
-    Fault(Fault),
-    Overflow,
-    Stopped(Reason),
-    /// It has visited as many nodes as it was asked to, and can go on.
-    Paused,
-}
-
-impl From<Overflow> for End {
-    fn from(_: Overflow) -> Self {
-        Self::Overflow
-    }
-}
-
-impl From<Reason> for End {
-    fn from(reason: Reason) -> Self {
-        Self::Stopped(reason)
-    }
-}
-
-/// The work that is left, from the least urgent to the most.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Pending {
-    #[default]
-    Nothing,
-    NextLevel,
-    Overtaking,
-    /// Nodes of this level, or successors on their way to another thread.
-    ThisLevel,
-}
-
-/// Where one thread stands, or all together.
+/// What one thread has done and has left, or all together.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Standing {
+pub(crate) struct Summary {
     pub statistics: Statistics,
     pub bytes: usize,
     pub pending: Pending,
     pub end: Option<End>,
 }
 
-impl Standing {
+impl Summary {
     /// Of two ends the first counts, so the outcome does not depend on who was faster.
-    pub(super) fn sum(standings: impl IntoIterator<Item = Self>) -> Self {
-        standings.into_iter().fold(Self::default(), |all, one| {
+    pub(crate) fn sum(summaries: impl IntoIterator<Item = Self>) -> Self {
+        summaries.into_iter().fold(Self::default(), |all, one| {
             let (a, b) = (all.statistics, one.statistics);
             let statistics = Statistics {
                 visited: a.visited + b.visited,
@@ -79,26 +42,26 @@ impl Standing {
 
 #[derive(Default)]
 struct Table {
-    standings: Vec<Standing>,
+    summaries: Vec<Summary>,
     arrived: usize,
     asleep: usize,
-    total: Standing,
+    total: Summary,
     abandoned: bool,
 }
 
-/// A barrier that sums the threads' standings.
+/// A barrier that sums the threads' summaries.
 #[derive(Default)]
-pub(super) struct Meeting {
+pub(crate) struct Barrier {
     table: Mutex<Table>,
     /// Changes only under the lock.
     round: AtomicUsize,
     wake: Condvar,
 }
 
-impl Meeting {
-    pub(super) fn new(threads: usize) -> Self {
+impl Barrier {
+    pub(crate) fn new(threads: usize) -> Self {
         let table = Table {
-            standings: vec![Standing::default(); threads],
+            summaries: vec![Summary::default(); threads],
             ..Table::default()
         };
         Self {
@@ -112,14 +75,14 @@ impl Meeting {
     }
 
     /// Waits for all threads and gives their sum, or nothing if one of them will never come.
-    pub(super) fn meet(&self, thread: usize, standing: Standing) -> Option<Standing> {
+    pub(crate) fn wait(&self, thread: usize, summary: Summary) -> Option<Summary> {
         let mut table = self.lock();
         let round = self.round.load(Ordering::Relaxed);
         let is_over = || self.round.load(Ordering::Relaxed) != round;
-        table.standings[thread] = standing;
+        table.summaries[thread] = summary;
         table.arrived += 1;
-        if table.arrived == table.standings.len() {
-            (table.total, table.arrived) = (Standing::sum(table.standings.iter().copied()), 0);
+        if table.arrived == table.summaries.len() {
+            (table.total, table.arrived) = (Summary::sum(table.summaries.iter().copied()), 0);
             self.round.store(round.wrapping_add(1), Ordering::Relaxed);
             if table.asleep > 0 {
                 self.wake.notify_all();
@@ -141,7 +104,7 @@ impl Meeting {
     }
 
     /// Releases the others from waiting for a thread that has panicked or did not start.
-    pub(super) fn abandon(&self) {
+    pub(crate) fn abandon(&self) {
         self.lock().abandoned = true;
         self.wake.notify_all();
     }

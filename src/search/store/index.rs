@@ -33,7 +33,7 @@ struct Branch<B> {
     credit: usize,
 }
 
-pub(super) struct Index<B> {
+pub(crate) struct Index<B> {
     leaf_size: usize,
     /// The root is branch 0.
     branches: Vec<Branch<B>>,
@@ -78,7 +78,7 @@ impl<B: Width> Branch<B> {
 }
 
 impl<B: Width> Index<B> {
-    pub(super) fn new(leaf_size: usize) -> Self {
+    pub(crate) fn new(leaf_size: usize) -> Self {
         Self {
             leaf_size,
             branches: vec![Branch::empty(leaf_size)],
@@ -89,7 +89,7 @@ impl<B: Width> Index<B> {
 
     /// Finds a node that `accept`s, among those whose signature is at least `signature`.
     #[inline]
-    pub(super) fn find_above(
+    pub(crate) fn find_above(
         &self,
         signature: &Signature<B>,
         stack: &mut Vec<BranchId>,
@@ -128,7 +128,7 @@ impl<B: Width> Index<B> {
 
     /// Removes the nodes that `remove` says to, among those whose signature is at most `signature`.
     #[inline]
-    pub(super) fn remove_below(
+    pub(crate) fn remove_below(
         &mut self,
         signature: &Signature<B>,
         stack: &mut Vec<BranchId>,
@@ -157,7 +157,7 @@ impl<B: Width> Index<B> {
         Ok(())
     }
 
-    pub(super) fn insert(&mut self, signature: &Signature<B>, node: NodeId) {
+    pub(crate) fn insert(&mut self, signature: &Signature<B>, node: NodeId) {
         let (mut id, mut stale) = (BranchId::default(), None);
         self.entries += 1;
         loop {
@@ -189,7 +189,7 @@ impl<B: Width> Index<B> {
         }
     }
 
-    pub(super) fn nodes(&self) -> impl Iterator<Item = NodeId> {
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = NodeId> {
         let entries = self
             .branches
             .iter()
@@ -200,7 +200,7 @@ impl<B: Width> Index<B> {
         entries.map(|entry| entry.1)
     }
 
-    pub(super) fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         size_of::<Self>() + size_of_val(&self.branches[..]) + self.entries * size_of::<Entry<B>>()
     }
 

@@ -1,33 +1,26 @@
 //! Successors on their way to the thread that owns their discrete state.
 //!
 //! A store that all threads share costs several transfers between cores per successor, one
-//! after the other. Parcels cross in bulk, and every store stays in its own core's cache.
+//! after the other. Batches cross in bulk, and every store stays in its own core's cache.
 
-use super::shard::{Link, ShardId};
 use crate::clock::{Assignment, ClockId};
 use crate::model::{EdgeId, Word};
+use crate::search::store::passed::{Link, ThreadId};
+use crate::search::successor::Successor;
 use crate::zone::{LANES, View, Width};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-/// What is left of a step once its guard has been applied.
-pub(super) struct Departure<'a> {
-    pub parent: Option<Link>,
-    pub target: &'a [Word],
-    pub update: &'a [Assignment],
-    pub edges: &'a [EdgeId],
-}
-
-struct Label {
+struct Header {
     parent: Option<Link>,
     dimension: u16,
     assignments: u16,
     edges: u32,
 }
 
-/// Departures, back to back.
+/// Successors, back to back.
 #[derive(Default)]
-pub(super) struct Parcel<B> {
-    labels: Vec<Label>,
+pub(crate) struct Batch<B> {
+    headers: Vec<Header>,
     clocks: Vec<ClockId>,
     /// Never shrinks; the matrices take the first `used` entries.
     bounds: Vec<B>,
@@ -37,21 +30,21 @@ pub(super) struct Parcel<B> {
     edges: Vec<EdgeId>,
 }
 
-impl<B: Width> Parcel<B> {
-    /// Adds a departure, and returns the place to pack its matrix, with a spare group after it.
+impl<B: Width> Batch<B> {
+    /// Adds a successor, and returns the place to pack its matrix, with a spare group after it.
     #[inline]
-    pub(super) fn add(
+    pub(crate) fn add(
         &mut self,
-        &Departure {
+        &Successor {
             parent,
             target,
             update,
             edges,
-        }: &Departure,
+        }: &Successor,
         clocks: &[ClockId],
     ) -> &mut [B] {
         // There are fewer than 2^16 clocks and 2^32 processes.
-        self.labels.push(Label {
+        self.headers.push(Header {
             parent,
             dimension: clocks.len() as u16,
             assignments: update.len() as u16,
@@ -71,30 +64,30 @@ impl<B: Width> Parcel<B> {
         &mut self.bounds[start..]
     }
 
-    /// Each departure with its zone and that zone's clocks. States have `words` words.
-    pub(super) fn departures(
+    /// Each successor with its zone and that zone's clocks. States have `words` words.
+    pub(crate) fn successors(
         &self,
         words: usize,
-    ) -> impl Iterator<Item = (Departure<'_>, View<'_, B>, &[ClockId])> {
+    ) -> impl Iterator<Item = (Successor<'_>, View<'_, B>, &[ClockId])> {
         fn take<'a, T>(rest: &mut &'a [T], count: usize) -> &'a [T] {
-            rest.split_off(..count).expect("the label counted them")
+            rest.split_off(..count).expect("the header counted them")
         }
         let (mut clocks, mut bounds) = (&self.clocks[..], &self.bounds[..]);
         let (mut assignments, mut edges) = (&self.assignments[..], &self.edges[..]);
-        self.labels
+        self.headers
             .iter()
             .zip(self.targets.chunks_exact(words))
-            .map(move |(label, target)| {
-                let dimension = usize::from(label.dimension);
+            .map(move |(header, target)| {
+                let dimension = usize::from(header.dimension);
                 let zone = View::packed(bounds, dimension);
                 take(&mut bounds, dimension * dimension);
                 let (update, edges) = (
-                    take(&mut assignments, label.assignments.into()),
-                    take(&mut edges, label.edges as usize),
+                    take(&mut assignments, header.assignments.into()),
+                    take(&mut edges, header.edges as usize),
                 );
                 (
-                    Departure {
-                        parent: label.parent,
+                    Successor {
+                        parent: header.parent,
                         target,
                         update,
                         edges,
@@ -106,7 +99,7 @@ impl<B: Width> Parcel<B> {
     }
 
     fn clear(&mut self) {
-        self.labels.clear();
+        self.headers.clear();
         self.clocks.clear();
         self.used = 0;
         self.targets.clear();
@@ -115,36 +108,36 @@ impl<B: Width> Parcel<B> {
     }
 }
 
-/// Parcels with their senders.
-pub(super) type Pile<B> = Vec<(ShardId, Box<Parcel<B>>)>;
+/// Batches with their senders.
+pub(crate) type Inbox<B> = Vec<(ThreadId, Box<Batch<B>>)>;
 
-/// A pile per thread for even rounds and one for odd, so that a parcel is never read in the
+/// An inbox per thread for even rounds and one for odd, so that a batch is never read in the
 /// round in which it was sent.
-pub(super) struct Post<B>(Vec<[Mutex<Pile<B>>; 2]>);
+pub(crate) struct Exchange<B>(Vec<[Mutex<Inbox<B>>; 2]>);
 
-impl<B: Width> Post<B> {
-    pub(super) fn new(threads: usize) -> Self {
+impl<B: Width> Exchange<B> {
+    pub(crate) fn new(threads: usize) -> Self {
         Self((0..threads).map(|_| Default::default()).collect())
     }
 
-    fn pile(&self, owner: ShardId, odd: bool) -> MutexGuard<'_, Pile<B>> {
+    fn inbox(&self, owner: ThreadId, odd: bool) -> MutexGuard<'_, Inbox<B>> {
         self.0[owner][usize::from(odd)]
             .lock()
             .unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-/// One thread's end of the post.
-pub(super) struct Mailbox<B> {
-    owner: ShardId,
+/// One thread's end of the exchange.
+pub(crate) struct Endpoint<B> {
+    owner: ThreadId,
     odd: bool,
-    /// By addressee.
-    outgoing: Vec<Option<Box<Parcel<B>>>>,
-    spare: Pile<B>,
+    /// By receiver.
+    outgoing: Vec<Option<Box<Batch<B>>>>,
+    spare: Inbox<B>,
 }
 
-impl<B: Width> Mailbox<B> {
-    pub(super) fn new(owner: ShardId, threads: usize) -> Self {
+impl<B: Width> Endpoint<B> {
+    pub(crate) fn new(owner: ThreadId, threads: usize) -> Self {
         Self {
             owner,
             odd: false,
@@ -154,18 +147,19 @@ impl<B: Width> Mailbox<B> {
     }
 
     #[inline]
-    pub(super) fn parcel_for(&mut self, addressee: ShardId) -> &mut Parcel<B> {
-        self.outgoing[addressee].get_or_insert_with(|| self.spare.pop().unwrap_or_default().1)
+    pub(crate) fn batch_for(&mut self, receiver: ThreadId) -> &mut Batch<B> {
+        self.outgoing[receiver].get_or_insert_with(|| self.spare.pop().unwrap_or_default().1)
     }
 
     /// Ends this thread's round, and returns whether it sent anything.
-    pub(super) fn send(&mut self, post: &Post<B>) -> bool {
+    pub(crate) fn send(&mut self, exchange: &Exchange<B>) -> bool {
         self.odd = !self.odd;
         let mut any = false;
-        for (addressee, slot) in self.outgoing.iter_mut().enumerate() {
-            if let Some(parcel) = slot.take() {
-                post.pile(ShardId::new(addressee), self.odd)
-                    .push((self.owner, parcel));
+        for (receiver, slot) in self.outgoing.iter_mut().enumerate() {
+            if let Some(batch) = slot.take() {
+                exchange
+                    .inbox(ThreadId::new(receiver), self.odd)
+                    .push((self.owner, batch));
                 any = true;
             }
         }
@@ -173,29 +167,29 @@ impl<B: Width> Mailbox<B> {
     }
 
     /// What was sent here in the last round, in an order that does not depend on timing.
-    pub(super) fn collect(&mut self, post: &Post<B>) -> Pile<B> {
-        let mut pile = std::mem::take(&mut *post.pile(self.owner, self.odd));
-        pile.sort_unstable_by_key(|(sender, _)| *sender);
-        pile
+    pub(crate) fn collect(&mut self, exchange: &Exchange<B>) -> Inbox<B> {
+        let mut inbox = std::mem::take(&mut *exchange.inbox(self.owner, self.odd));
+        inbox.sort_unstable_by_key(|(sender, _)| *sender);
+        inbox
     }
 
-    pub(super) fn recycle(&mut self, mut pile: Pile<B>) {
-        pile.iter_mut().for_each(|(_, parcel)| parcel.clear());
-        self.spare.append(&mut pile);
+    pub(crate) fn recycle(&mut self, mut inbox: Inbox<B>) {
+        inbox.iter_mut().for_each(|(_, batch)| batch.clear());
+        self.spare.append(&mut inbox);
         self.spare.truncate(2 * self.outgoing.len());
     }
 
     /// About the size of what waits to be sent.
-    pub(super) fn bytes(&self) -> usize {
-        let size = |parcel: &Parcel<B>| {
-            parcel.used * size_of::<B>()
-                + size_of_val(&parcel.labels[..])
-                + size_of_val(&parcel.targets[..])
+    pub(crate) fn bytes(&self) -> usize {
+        let size = |batch: &Batch<B>| {
+            batch.used * size_of::<B>()
+                + size_of_val(&batch.headers[..])
+                + size_of_val(&batch.targets[..])
         };
         self.outgoing
             .iter()
             .flatten()
-            .map(|parcel| size(parcel))
+            .map(|batch| size(batch))
             .sum()
     }
 }

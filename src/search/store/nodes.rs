@@ -1,4 +1,4 @@
-//! The nodes of one shard, with their matrices packed in one array.
+//! The nodes of one passed list, with their matrices packed in one array.
 
 use crate::index::index_type;
 use crate::zone::{LANES, View, Width};
@@ -10,16 +10,16 @@ index_type! { NodeId(u32) }
 index_type! { ZoneId(u32) }
 
 /// The depth of a breadth-first search. Only short distances matter, and only to the order.
-pub(super) type Level = std::num::Wrapping<u16>;
+pub(crate) type Level = std::num::Wrapping<u16>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Status {
+pub(crate) enum Status {
     Waiting,
     Visited(Level),
     Removed,
 }
 
-pub(super) struct Node {
+pub(crate) struct Node {
     pub status: Status,
     zone: ZoneId,
     /// The next of a list. Lists know their length, so the last one's means nothing.
@@ -27,7 +27,7 @@ pub(super) struct Node {
 }
 
 /// The nodes and their packed matrices.
-pub(super) struct Nodes<B> {
+pub(crate) struct Nodes<B> {
     pub all: Vec<Node>,
     /// Always ends with a spare group of lanes, for kernels to read past the last matrix.
     arena: Vec<B>,
@@ -36,7 +36,7 @@ pub(super) struct Nodes<B> {
 }
 
 impl<B: Width> Nodes<B> {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self {
             all: Vec::new(),
             arena: vec![B::default(); LANES],
@@ -45,7 +45,7 @@ impl<B: Width> Nodes<B> {
     }
 
     #[inline]
-    pub(super) fn zone(&self, node: NodeId, dimension: usize) -> View<'_, B> {
+    pub(crate) fn zone(&self, node: NodeId, dimension: usize) -> View<'_, B> {
         View::packed(
             &self.arena[self.all[node].zone.index() * GRAIN..],
             dimension,
@@ -53,13 +53,13 @@ impl<B: Width> Nodes<B> {
     }
 
     #[inline]
-    pub(super) fn list(&self, head: NodeId, length: u32) -> impl Iterator<Item = NodeId> {
+    pub(crate) fn list(&self, head: NodeId, length: u32) -> impl Iterator<Item = NodeId> {
         let advance = |next: &mut NodeId, _| Some(std::mem::replace(next, self.all[*next].next));
         (0..length).scan(head, advance)
     }
 
     #[inline]
-    pub(super) fn add(&mut self, entries: &[B], dimension: usize) -> NodeId {
+    pub(crate) fn add(&mut self, entries: &[B], dimension: usize) -> NodeId {
         let zone = self
             .free
             .get_mut(dimension)
@@ -82,7 +82,7 @@ impl<B: Width> Nodes<B> {
     }
 
     /// Returns what the node's status was.
-    pub(super) fn remove(&mut self, node: NodeId, dimension: usize) -> Status {
+    pub(crate) fn remove(&mut self, node: NodeId, dimension: usize) -> Status {
         if self.free.len() <= dimension {
             self.free.resize_with(dimension + 1, Vec::new);
         }
@@ -90,11 +90,11 @@ impl<B: Width> Nodes<B> {
         std::mem::replace(&mut self.all[node].status, Status::Removed)
     }
 
-    pub(super) fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         size_of_val(&self.all[..]) + size_of_val(&self.arena[..])
     }
 
-    pub(super) fn indices_used(&self) -> usize {
+    pub(crate) fn indices_used(&self) -> usize {
         self.all.len().max(self.arena.len() / GRAIN)
     }
 }

@@ -1,14 +1,24 @@
 //! One thread's waiting list: a stack, or the levels of a breadth-first search.
 
 use super::nodes::{Level, NodeId};
-use super::rounds::Pending;
-use super::shard::{StateId, TraceId};
+use super::passed::{StateId, TraceId};
 use std::cmp::Reverse;
 use std::num::Wrapping;
 
+/// The work that is left, from the least urgent to the most.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Pending {
+    #[default]
+    Nothing,
+    NextLevel,
+    Overtaking,
+    /// Nodes of this level, or successors on their way to another thread.
+    ThisLevel,
+}
+
 /// A stored node that is yet to be visited.
 #[derive(Clone, Copy)]
-pub(super) struct Item {
+pub(crate) struct Item {
     pub state: StateId,
     pub node: NodeId,
     /// If paths are kept.
@@ -16,7 +26,7 @@ pub(super) struct Item {
 }
 
 #[derive(Default)]
-pub(super) struct Waiting {
+pub(crate) struct Waiting {
     pub level: Level,
     /// To visit now, from the end.
     pub current: Vec<Item>,
@@ -26,7 +36,7 @@ pub(super) struct Waiting {
 }
 
 impl Waiting {
-    pub(super) fn pending(&self) -> Pending {
+    pub(crate) fn pending(&self) -> Pending {
         let lists = [
             (&self.current, Pending::ThisLevel),
             (&self.overtaking, Pending::Overtaking),
@@ -39,7 +49,7 @@ impl Waiting {
     }
 
     /// Turns to the most urgent work that any thread has.
-    pub(super) fn turn_to(&mut self, pending: Pending, grouped: bool) {
+    pub(crate) fn turn_to(&mut self, pending: Pending, grouped: bool) {
         match pending {
             Pending::Nothing | Pending::ThisLevel => return,
             Pending::Overtaking => std::mem::swap(&mut self.current, &mut self.overtaking),

@@ -2,22 +2,22 @@
 
 use super::index::{BranchId, Index};
 use super::nodes::{Level, NodeId, Nodes, Status};
+use super::passed::{Bucket, IndexId, PassedList, StateId};
 use super::shape::Shape;
-use super::shard::{Bucket, IndexId, Shard, StateId};
-use super::{Optimisation, Tuning};
 use crate::limits::Stop;
+use crate::search::{Optimisation, Tuning};
 use crate::zone::{Dbm, Glance, Isa, Overflow, Signature, Simulator, View, Width};
 
 /// What storing a zone did to the others.
 #[derive(Default)]
-pub(super) struct Removed {
+pub(crate) struct Removed {
     pub count: u64,
     /// When the youngest of those that had been visited was visited.
     pub visited: Option<Level>,
 }
 
 /// One thread's buffers for comparing zones.
-pub(super) struct Comparer<B> {
+pub(crate) struct Comparer<B> {
     pub isa: Isa,
     pub simulator: Simulator<B>,
     tuning: Tuning,
@@ -31,7 +31,7 @@ pub(super) struct Comparer<B> {
 }
 
 impl<B: Width> Comparer<B> {
-    pub(super) fn new(tuning: Tuning, stop: Stop) -> Self {
+    pub(crate) fn new(tuning: Tuning, stop: Stop) -> Self {
         let isa = if tuning.uses(Optimisation::Vectors) {
             Isa::detect()
         } else {
@@ -50,10 +50,10 @@ impl<B: Width> Comparer<B> {
     }
 }
 
-impl<B: Width> Shard<B> {
+impl<B: Width> PassedList<B> {
     /// A stored node of `state` that simulates `zone`.
     #[inline]
-    pub(super) fn find_covering(
+    pub(crate) fn find_covering(
         &self,
         state: StateId,
         shape: &Shape<B>,
@@ -115,7 +115,7 @@ impl<B: Width> Shard<B> {
 
     /// Stores `zone` and removes the nodes that it simulates. It must follow a
     /// [`find_covering`](Self::find_covering) of the same zone, whose signature it reuses.
-    pub(super) fn store(
+    pub(crate) fn store(
         &mut self,
         state: StateId,
         zone: &Dbm<B>,

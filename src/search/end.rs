@@ -1,0 +1,29 @@
+//! Why a search is no longer running.
+
+use super::store::passed::Link;
+use crate::limits::Reason;
+use crate::model::Fault;
+use crate::zone::Overflow;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum End {
+    Exhausted,
+    Target(Link),
+    Fault(Fault),
+    Overflow,
+    Stopped(Reason),
+    /// It has visited as many nodes as it was asked to, and can go on.
+    Paused,
+}
+
+impl From<Overflow> for End {
+    fn from(_: Overflow) -> Self {
+        Self::Overflow
+    }
+}
+
+impl From<Reason> for End {
+    fn from(reason: Reason) -> Self {
+        Self::Stopped(reason)
+    }
+}

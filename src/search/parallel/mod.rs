@@ -1,0 +1,4 @@
+//! How threads exchange successors and keep in step.
+
+pub(super) mod batch;
+pub(super) mod rounds;

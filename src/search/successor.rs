@@ -1,0 +1,12 @@
+//! A successor before its zone is built: what is left of a step once its guard has been applied.
+
+use super::store::passed::Link;
+use crate::clock::Assignment;
+use crate::model::{EdgeId, Word};
+
+pub(crate) struct Successor<'a> {
+    pub parent: Option<Link>,
+    pub target: &'a [Word],
+    pub update: &'a [Assignment],
+    pub edges: &'a [EdgeId],
+}
