@@ -6,13 +6,11 @@ mod measure;
 mod models;
 
 use clap::Parser;
-use measure::{Measurement, measure};
+use measure::{Measurement, UTA, measure};
 use models::Model;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Duration;
-
-const UTA: &str = env!("CARGO_BIN_EXE_uta");
 
 #[derive(Parser)]
 struct Args {
@@ -84,7 +82,12 @@ fn fastest(args: &Args, Contender(_, commands): &Contender, model: &Model) -> Me
         while runs.len() < first + 5
             && runs[first..].iter().map(|run| run.seconds).sum::<f64>() <= args.repeat_for
         {
-            runs.push(measure(command, model, Duration::from_secs(args.timeout)));
+            runs.push(measure(
+                command,
+                &model.path,
+                &model.labels,
+                Duration::from_secs(args.timeout),
+            ));
         }
     }
     let order = |a: &Measurement, b: &Measurement| {

@@ -1,10 +1,12 @@
 //! One run of a program that speaks `tck-reach`'s flags and output.
 
-use crate::models::Model;
+use std::path::Path;
 use std::process::{Command, Stdio};
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 use wait4::Wait4;
+
+pub const UTA: &str = env!("CARGO_BIN_EXE_uta");
 
 pub struct Measurement {
     /// None after a timeout, a refusal or a crash.
@@ -15,14 +17,14 @@ pub struct Measurement {
     pub megabytes: f64,
 }
 
-pub fn measure(command: &[String], model: &Model, timeout: Duration) -> Measurement {
+pub fn measure(command: &[String], model: &Path, labels: &str, timeout: Duration) -> Measurement {
     let mut process = Command::new(&command[0]);
     process.args(&command[1..]);
-    if !model.labels.is_empty() {
-        process.args(["-l", &model.labels]);
+    if !labels.is_empty() {
+        process.args(["-l", labels]);
     }
     process
-        .arg(&model.path)
+        .arg(model)
         .stdin(Stdio::null())
         .stdout(Stdio::piped())
         .stderr(Stdio::null());

@@ -1,7 +1,6 @@
 //! The models to measure, with their known answers.
 
-use crate::UTA;
-use crate::measure::Measurement;
+use crate::measure::{Measurement, UTA};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{fs, io};

@@ -1,7 +1,7 @@
 //! The inner loops on matrices, written on whole groups of lanes so that they vectorise.
 
-use super::dbm::View;
 use super::isa::{Isa, kernel};
+use super::view::View;
 use super::width::{LANES, Overflow, Width};
 
 type Lanes<B> = [B; LANES];

@@ -14,14 +14,16 @@ mod signature;
 mod simulation;
 #[cfg(test)]
 mod tests;
+mod view;
 mod width;
 
-pub(crate) use dbm::{Constraint, Dbm, Pick, View};
+pub(crate) use dbm::Dbm;
 pub(crate) use isa::Isa;
 pub(crate) use preorder::{Glance, Preorder, PreorderBuilder};
 pub(crate) use reduce::minimal_constraints;
 pub(crate) use signature::{SIGNATURE_LANES, Signature};
 pub(crate) use simulation::Simulator;
+pub(crate) use view::{Constraint, Pick, View};
 pub(crate) use width::{LANES, Overflow, Width, padded};
 
 crate::index::index_type! {
