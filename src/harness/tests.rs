@@ -1,12 +1,12 @@
 //! The property of whole models under `proptest`, and tests that the harness can fail.
 
-use super::agreement::limited;
-use super::deciders::{Finding, Scrutiny};
-use super::findings::catching;
-use super::shrink::Shrink;
-use super::strategies::Models;
-use super::subject::{Subject, parse};
-use super::{Case, Choices, Coverage, FAMILIES, Family, Replay};
+use crate::harness::campaign::shrink::Shrink;
+use crate::harness::campaign::strategies::Models;
+use crate::harness::decide::agreement::limited;
+use crate::harness::decide::deciders::{Finding, Scrutiny};
+use crate::harness::decide::subject::{Subject, parse};
+use crate::harness::findings::catching;
+use crate::harness::{Case, Choices, Coverage, FAMILIES, Family, Replay};
 use crate::search::Keep;
 use arbitrary::{Arbitrary, Unstructured};
 use proptest::test_runner::{Config, RngSeed, TestCaseError, TestError, TestRunner};
@@ -184,7 +184,7 @@ fn different_maps_are_noticed() {
     };
     let property = |engine, oracle| {
         let subject = Subject::new(&case_of(&text(oracle)), parse(&text(engine)).unwrap()).unwrap();
-        let limits = super::maps::MapLimits {
+        let limits = crate::harness::decide::maps::MapLimits {
             engine: Default::default(),
             states: 10,
             work: 10_000,

@@ -1,9 +1,9 @@
 //! The registry of families: the kinds of case that a campaign draws.
 
-use super::findings::catching;
-use super::generator::Feature::{self, *};
-use super::generator::generate;
-use super::{Case, Choices, Coverage, Disagreement, Tool};
+use crate::harness::findings::catching;
+use crate::harness::generate::models::Feature::{self, *};
+use crate::harness::generate::models::generate;
+use crate::harness::{Case, Choices, Coverage, Disagreement, Tool};
 
 /// Draws an input of its own, checks it, and counts what that exercised.
 type Property = fn(&mut Choices, &mut Coverage) -> Result<(), Disagreement>;
@@ -61,12 +61,12 @@ pub static FAMILIES: &[Family] = &[
         Diagonals, Copies, Subtraction, Updates, ClockBound, Processes, Shared, Syncs, Weak, Urgency, Initials,
         Lockstep, Variables, Statements, Faults, Twins, Large,
     ]),
-    property("zones", 3, super::zones::operations::check),
-    property("simulation", 4, super::zones::simulation::check),
-    property("lemmas", 4, super::lemmas::check),
-    property("counters", 2, super::reduction::check),
-    property("schedule", 1, super::schedule::against_formulas),
-    property("schedule-patterns", 1, super::schedule::against_ticks),
+    property("zones", 3, crate::harness::properties::zones::operations::check),
+    property("simulation", 4, crate::harness::properties::zones::simulation::check),
+    property("lemmas", 4, crate::harness::properties::lemmas::check),
+    property("counters", 2, crate::harness::properties::reduction::check),
+    property("schedule", 1, crate::harness::properties::schedule::against_formulas),
+    property("schedule-patterns", 1, crate::harness::properties::schedule::against_ticks),
 ];
 
 impl Family {
@@ -106,7 +106,7 @@ impl Family {
     }
 
     /// The model that `choices` give when the engine, or else `tool`, is to be checked.
-    pub(super) fn case_for(&self, tool: Option<&Tool>, choices: &mut Choices) -> Option<Case> {
+    pub(crate) fn case_for(&self, tool: Option<&Tool>, choices: &mut Choices) -> Option<Case> {
         let case = self.generate(choices)?;
         Some(if tool.is_some() {
             Tool::prepare(case)
@@ -116,7 +116,7 @@ impl Family {
     }
 
     /// Like [`check`](Self::check), but a model is given to `tool` if there is one.
-    pub(super) fn check_against(
+    pub(crate) fn check_against(
         &self,
         tool: Option<&Tool>,
         choices: &mut Choices,
@@ -129,7 +129,7 @@ impl Family {
     }
 
     /// One of `families`, by their weights.
-    pub(super) fn draw(families: &[&'static Self], choices: &mut Choices) -> &'static Self {
+    pub(crate) fn draw(families: &[&'static Self], choices: &mut Choices) -> &'static Self {
         let shares = || {
             families
                 .iter()

@@ -1,7 +1,7 @@
 //! What each fuzz target does with its bytes, so that a find can be replayed without the fuzzer.
 
-use super::{Case, Choices, Coverage, Disagreement, FAMILIES, Family};
-use super::{inputs, lemmas, reduction, zones};
+use crate::harness::properties::{inputs, lemmas, reduction, zones};
+use crate::harness::{Case, Choices, Coverage, Disagreement, FAMILIES, Family};
 
 /// A target in `fuzz/`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]

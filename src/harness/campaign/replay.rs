@@ -1,7 +1,7 @@
 //! One input of a campaign: checking it, shrinking it, and its form as a file.
 
-use super::shrink::Shrink;
-use super::{Case, Choices, Coverage, Disagreement, Family, Tool};
+use crate::harness::campaign::shrink::Shrink;
+use crate::harness::{Case, Choices, Coverage, Disagreement, Family, Tool};
 use crate::syntax::Spelling;
 use crate::{Error, Model};
 
@@ -86,7 +86,7 @@ impl Replay {
 
     /// Shrinks the input that `family` makes of `choices`, on which `found` was found. Gives the
     /// disagreement on the result, and the text of a file that [`read`](Self::read) replays.
-    pub(super) fn minimise(
+    pub(crate) fn minimise(
         family: &'static Family,
         choices: Vec<u8>,
         mut found: Disagreement,

@@ -1,7 +1,7 @@
 //! Many numbered cases on several threads. A case depends only on the seed, its number and the
 //! families, so shards and threads change nothing but who runs it.
 
-use super::{Choices, Coverage, Disagreement, Family, Replay, Tool};
+use crate::harness::{Choices, Coverage, Disagreement, Family, Replay, Tool};
 use std::collections::BTreeMap;
 use std::io;
 use std::sync::Mutex;

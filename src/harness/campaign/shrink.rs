@@ -1,11 +1,11 @@
 //! Shrinking: small edits, each kept if the input still fails, until none is.
 
-use super::Case;
-use super::walk::{Part, operands, walk};
+use crate::harness::Case;
+use crate::harness::generate::walk::{Part, operands, walk};
 use crate::model::*;
 
 /// An input with a numbered list of edits, each of which makes it simpler.
-pub(super) trait Shrink: Sized {
+pub(crate) trait Shrink: Sized {
     /// Gives `None` past the last edit.
     fn edited(&self, number: usize) -> Option<Self>;
 
@@ -58,7 +58,7 @@ impl Turn {
     }
 }
 
-/// The bytes behind some [`Choices`](super::Choices).
+/// The bytes behind some [`Choices`](crate::harness::Choices).
 impl Shrink for Vec<u8> {
     fn edited(&self, number: usize) -> Option<Self> {
         let (mut bytes, mut turn) = (self.clone(), Turn(Some(number)));

@@ -1,16 +1,16 @@
 //! The families of models as `proptest` strategies, which shrink with the harness's own edits.
 
-use super::shrink::Shrink;
-use super::{Case, Choices, Family};
+use crate::harness::campaign::shrink::Shrink;
+use crate::harness::{Case, Choices, Family};
 use proptest::prelude::any;
 use proptest::strategy::{NewTree, Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
 /// The models of the family with this name.
 #[derive(Debug)]
-pub(super) struct Models(pub &'static str);
+pub(crate) struct Models(pub &'static str);
 
-pub(super) struct Shrinking {
+pub(crate) struct Shrinking {
     /// The simplest case known to fail.
     failing: Case,
     /// Its edit with this `number`, while that is being tried.

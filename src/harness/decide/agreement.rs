@@ -3,12 +3,12 @@
 //! One case runs the oracle and a few of the engine's configurations. Its plan picks which, so a
 //! campaign covers their combinations at a small cost per case. No limit here is a time.
 
-use super::deciders::{Checked, Finding, Scrutiny};
-use super::findings::catching;
-use super::maps::MapLimits;
-use super::subject::{Subject, parse};
-use super::variation::Variation;
-use super::{Case, Choices, Coverage, Disagreement};
+use crate::harness::decide::deciders::{Checked, Finding, Scrutiny};
+use crate::harness::decide::maps::MapLimits;
+use crate::harness::decide::subject::{Subject, parse};
+use crate::harness::findings::catching;
+use crate::harness::generate::variation::Variation;
+use crate::harness::{Case, Choices, Coverage, Disagreement};
 use crate::limits::Stop;
 use crate::model::Machine;
 use crate::search::{Covering, Keep, Optimisation, Tuning};
@@ -39,7 +39,7 @@ struct Plan {
 }
 
 /// The engine as it runs by default, within the limits of a random case.
-pub(super) fn limited(keep: Keep, effort: usize) -> Options {
+pub(crate) fn limited(keep: Keep, effort: usize) -> Options {
     Options {
         keep,
         max_atoms: Some(MAX_ATOMS),

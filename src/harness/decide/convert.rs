@@ -4,12 +4,12 @@ use crate::clock::{Atom, Bound, ClockId};
 use uta_oracle::atom::{self as exact, Comparison};
 use uta_oracle::model;
 
-pub(super) fn engine_bound(bound: exact::Bound) -> Bound {
+pub(crate) fn engine_bound(bound: exact::Bound) -> Bound {
     let constant = i64::try_from(bound.constant()).expect("generators draw 64-bit constants");
     Bound::new(constant, bound.comparison() == Comparison::Lt)
 }
 
-pub(super) fn exact_bound(bound: Bound) -> exact::Bound {
+pub(crate) fn exact_bound(bound: Bound) -> exact::Bound {
     let comparison = match bound.is_strict() {
         true => Comparison::Lt,
         false => Comparison::Le,
@@ -17,7 +17,7 @@ pub(super) fn exact_bound(bound: Bound) -> exact::Bound {
     exact::Bound::new(comparison, bound.constant().into())
 }
 
-pub(super) fn engine_atom(atom: exact::Atom) -> Atom {
+pub(crate) fn engine_atom(atom: exact::Atom) -> Atom {
     Atom {
         left: ClockId::new(atom.left.0),
         right: ClockId::new(atom.right.0),
@@ -25,7 +25,7 @@ pub(super) fn engine_atom(atom: exact::Atom) -> Atom {
     }
 }
 
-pub(super) fn exact_atom(atom: Atom) -> exact::Atom {
+pub(crate) fn exact_atom(atom: Atom) -> exact::Atom {
     exact::Atom {
         left: model::ClockId(atom.left.index()),
         right: model::ClockId(atom.right.index()),

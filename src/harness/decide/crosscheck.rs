@@ -1,10 +1,10 @@
 //! Every decider on one given model.
 
-use super::deciders::{Checked, Finding, Scrutiny};
-use super::findings::catching;
-use super::maps::MapLimits;
-use super::subject::Subject;
-use super::{Case, Coverage, Disagreement};
+use crate::harness::decide::deciders::{Checked, Finding, Scrutiny};
+use crate::harness::decide::maps::MapLimits;
+use crate::harness::decide::subject::Subject;
+use crate::harness::findings::catching;
+use crate::harness::{Case, Coverage, Disagreement};
 use crate::limits::Stop;
 use crate::search::{Keep, Optimisation};
 use crate::syntax::Spelling;
@@ -145,7 +145,7 @@ pub(crate) fn crosscheck(
             }
             Err(disagreement) => {
                 result.searches.push(Row::failed(
-                    super::deciders::describe(&options),
+                    crate::harness::decide::deciders::describe(&options),
                     &disagreement,
                 ));
                 result.disagreements.push(disagreement);

@@ -1,7 +1,7 @@
 //! The oracle and the engine's configurations as deciders, and when their findings conflict.
 
-use super::Disagreement;
-use super::subject::Subject;
+use crate::harness::Disagreement;
+use crate::harness::decide::subject::Subject;
 use crate::model::Machine;
 use crate::search::{Covering, Keep, Optimisation};
 use crate::{Error, Evidence, Options, Reason, Report, Statistics, Verdict};
@@ -14,7 +14,7 @@ use uta_oracle::search;
 
 /// What one decider established. `None` is "it cannot tell".
 #[derive(Clone, Default)]
-pub(super) struct Finding {
+pub(crate) struct Finding {
     pub decider: String,
     pub target: Option<bool>,
     pub fault: Option<bool>,
@@ -31,7 +31,7 @@ pub(super) struct Finding {
 
 /// What became of a decider's evidence, short of a rejection.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Checked {
+pub(crate) enum Checked {
     #[default]
     Absent,
     TooLarge,
@@ -42,7 +42,7 @@ pub(super) enum Checked {
 
 /// How evidence is checked.
 #[derive(Clone, Copy)]
-pub(super) struct Scrutiny {
+pub(crate) struct Scrutiny {
     pub through_json: bool,
     /// The most pairs of zones in one state, summed over the states, and the most splits.
     pub work: usize,
@@ -55,7 +55,7 @@ fn name(value: &impl ValueEnum) -> String {
 }
 
 /// The configuration in a few words.
-pub(super) fn describe(options: &Options) -> String {
+pub(crate) fn describe(options: &Options) -> String {
     let mut words = vec![name(&options.map), name(&options.order)];
     if options.threads > 1 {
         words.push(format!("threads={}", options.threads));
@@ -74,7 +74,7 @@ pub(super) fn describe(options: &Options) -> String {
 
 impl Subject {
     /// The oracle's search. Its cap on configurations stands in for a horizon.
-    pub(super) fn ask_oracle(&self, max_configurations: usize) -> Finding {
+    pub(crate) fn ask_oracle(&self, max_configurations: usize) -> Finding {
         let query = search::Query {
             labels: &self.labels,
             horizon: u32::MAX,
@@ -96,7 +96,7 @@ impl Subject {
     }
 
     /// One search by the engine, for the subject's labels or for none, with its evidence checked.
-    pub(super) fn ask_engine(
+    pub(crate) fn ask_engine(
         &self,
         machine: &Machine,
         options: &Options,
@@ -166,7 +166,7 @@ impl Subject {
     }
 
     /// Checks that `evidence` is valid for the reference, and `proves` what it should.
-    pub(super) fn verify(
+    pub(crate) fn verify(
         &self,
         evidence: &Evidence,
         scrutiny: Scrutiny,
@@ -215,7 +215,7 @@ impl Subject {
     }
 
     /// Fails if two findings cannot both be true.
-    pub(super) fn compare(&self, a: &Finding, b: &Finding) -> Result<(), Disagreement> {
+    pub(crate) fn compare(&self, a: &Finding, b: &Finding) -> Result<(), Disagreement> {
         for (yes, no) in [(a, b), (b, a)] {
             let conflict = |property, what: &str| {
                 let detail = format!(

@@ -1,14 +1,14 @@
 //! The engine's G-maps against the oracle's: the same least sets, and the same finiteness.
 
-use super::convert::exact_atom;
-use super::deciders::{Checked, Scrutiny};
-use super::subject::Subject;
-use super::{Coverage, Disagreement};
 use crate::evidence::Writer;
 use crate::gmap::{
     Classes, Effects, Flattening, MapReport, NodeId, Precision, Scope, Solution, analyse,
     count_cases,
 };
+use crate::harness::decide::convert::exact_atom;
+use crate::harness::decide::deciders::{Checked, Scrutiny};
+use crate::harness::decide::subject::Subject;
+use crate::harness::{Coverage, Disagreement};
 use crate::limits::Stop;
 use crate::model::Machine;
 use crate::{Evidence, MapKind};
@@ -18,7 +18,7 @@ use uta_oracle::check::Fact;
 use uta_oracle::gmap::{self, Flattened, LeastMap};
 
 /// Where each side gives up.
-pub(super) struct MapLimits {
+pub(crate) struct MapLimits {
     pub engine: Stop,
     pub states: usize,
     /// The oracle's applications of `pre`.
@@ -27,7 +27,7 @@ pub(super) struct MapLimits {
 
 /// Whether the map is finite, for each side that can tell.
 #[derive(Default)]
-pub(super) struct Finiteness {
+pub(crate) struct Finiteness {
     pub engine: Option<bool>,
     pub oracle: Option<bool>,
     pub evidence: Checked,
@@ -44,7 +44,7 @@ fn is_finite(report: &MapReport) -> Option<bool> {
 
 impl Subject {
     /// The model must declare its clocks in the reference's order.
-    pub(super) fn compare_maps(
+    pub(crate) fn compare_maps(
         &self,
         machine: &Machine,
         kind: MapKind,

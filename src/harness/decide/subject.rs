@@ -1,13 +1,13 @@
 //! One question in two forms: as the engine reads it from text, and as the oracle is given it.
 
-use super::{Case, Disagreement};
 use crate::Model;
 use crate::evidence::oracle_model;
+use crate::harness::{Case, Disagreement};
 use crate::model::{Machine, Network, Word};
 use uta_oracle::network::{self as oracle, State};
 
 /// The reference does not pass through the parser, so that a misreading shows.
-pub(super) struct Subject {
+pub(crate) struct Subject {
     pub model: Model,
     pub reference: uta_oracle::model::Model,
     pub labels: Vec<String>,
@@ -18,7 +18,7 @@ pub(super) struct Subject {
     cells: Vec<usize>,
 }
 
-pub(super) fn parse(text: &str) -> Result<Model, Disagreement> {
+pub(crate) fn parse(text: &str) -> Result<Model, Disagreement> {
     Model::parse(text).map_err(|error| Disagreement::new("parsing", error))
 }
 
@@ -49,7 +49,7 @@ fn layout(reference: &Network, read: &Network) -> Option<Layout> {
 
 impl Subject {
     /// `model` is what the parser made of some text for `case`.
-    pub(super) fn new(case: &Case, model: Model) -> Result<Self, Disagreement> {
+    pub(crate) fn new(case: &Case, model: Model) -> Result<Self, Disagreement> {
         let (processes, cells) = layout(&case.network, &model.network)
             .ok_or_else(|| Disagreement::new("parsing", "the names read are not those written"))?;
         Ok(Self {
@@ -62,17 +62,17 @@ impl Subject {
         })
     }
 
-    pub(super) fn machine(&self) -> Result<Machine<'_>, Disagreement> {
+    pub(crate) fn machine(&self) -> Result<Machine<'_>, Disagreement> {
         let machine = self.model.machine(self.clock_bound);
         machine.map_err(|error| Disagreement::new("refusal", error))
     }
 
-    pub(super) fn network(&self) -> oracle::Network<'_> {
+    pub(crate) fn network(&self) -> oracle::Network<'_> {
         oracle::Network::new(&self.reference, self.clock_bound.map(u64::cast_signed))
     }
 
     /// One of the engine's states as the oracle writes it.
-    pub(super) fn state(&self, machine: &Machine, state: &[Word]) -> State {
+    pub(crate) fn state(&self, machine: &Machine, state: &[Word]) -> State {
         let places: Vec<_> = machine.places_of(state).collect();
         let values: Vec<_> = machine.values_of(state).collect();
         let location = |(process, numbers): &(usize, Vec<usize>)| {
@@ -87,7 +87,7 @@ impl Subject {
         }
     }
 
-    pub(super) fn show(&self, state: &State) -> String {
+    pub(crate) fn show(&self, state: &State) -> String {
         let locations = self
             .network()
             .locations(state)
@@ -104,7 +104,7 @@ impl Subject {
         )
     }
 
-    pub(super) fn labels_of(&self, state: &State) -> Vec<String> {
+    pub(crate) fn labels_of(&self, state: &State) -> Vec<String> {
         let network = self.network();
         network
             .locations(state)

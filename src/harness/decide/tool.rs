@@ -1,10 +1,10 @@
 //! Another model checker, which speaks `tck-reach`'s flags and output, against verified verdicts.
 
-use super::agreement::limited;
-use super::deciders::{Checked, Finding, Scrutiny};
-use super::findings::catching;
-use super::subject::{Subject, parse};
-use super::{Case, Choices, Coverage, Disagreement};
+use crate::harness::decide::agreement::limited;
+use crate::harness::decide::deciders::{Checked, Finding, Scrutiny};
+use crate::harness::decide::subject::{Subject, parse};
+use crate::harness::findings::catching;
+use crate::harness::{Case, Choices, Coverage, Disagreement};
 use crate::search::Keep;
 use std::io::{self, Read, Seek, Write};
 use std::process::{Command, Stdio};
@@ -69,7 +69,7 @@ impl Tool {
 
     /// Turns a generated case into one for a tool. Only its verdict can be compared, so half of
     /// the cases aim at the state that the engine finds last, which is the easiest to lose.
-    pub(super) fn prepare(mut case: Case) -> Case {
+    pub(crate) fn prepare(mut case: Case) -> Case {
         case = case.for_tchecker();
         case.clock_bound = None;
         if case.plan.is_multiple_of(2)
@@ -81,7 +81,7 @@ impl Tool {
         case
     }
 
-    pub(super) fn check(&self, case: &Case, coverage: &mut Coverage) -> Result<(), Disagreement> {
+    pub(crate) fn check(&self, case: &Case, coverage: &mut Coverage) -> Result<(), Disagreement> {
         catching(|| self.compare(case, coverage)).map_err(|disagreement| disagreement.on(case))
     }
 

@@ -1,13 +1,13 @@
 //! Changes to a model that must change no verdict and no set of discrete states.
 
-use super::subject::{Subject, parse};
-use super::walk::{Part, walk};
-use super::{Case, Choices, Disagreement};
+use crate::harness::decide::subject::{Subject, parse};
+use crate::harness::generate::walk::{Part, walk};
+use crate::harness::{Case, Choices, Disagreement};
 use crate::model::{Expr, MAX_CLOCK_CONSTANT, Network, Operator};
 use crate::syntax::{Printer, Spelling};
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Variation {
+pub(crate) enum Variation {
     /// Every duration is multiplied.
     Scaled(i64),
     Renamed,
@@ -21,7 +21,7 @@ pub(super) enum Variation {
 const PREFIXES: [&str; 6] = ["if_", "_", "end.", "initial", "tmp", "clock"];
 
 impl Variation {
-    pub(super) fn draw(choices: &mut Choices) -> Self {
+    pub(crate) fn draw(choices: &mut Choices) -> Self {
         // With constants of a few units, these straddle the limits of 16 and 32-bit bounds.
         let factors = [
             2,
@@ -45,7 +45,7 @@ impl Variation {
         ])
     }
 
-    pub(super) fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Scaled(_) => "models_scaled",
             Self::Renamed => "models_renamed",
@@ -55,7 +55,7 @@ impl Variation {
     }
 
     /// Gives `None` if the constants would grow too large.
-    pub(super) fn apply(self, case: &Case) -> Result<Option<Subject>, Disagreement> {
+    pub(crate) fn apply(self, case: &Case) -> Result<Option<Subject>, Disagreement> {
         let mut case = case.clone();
         let text = match self {
             Self::Scaled(factor) => match scale(&mut case, factor) {

@@ -3,7 +3,7 @@
 use crate::model::*;
 
 /// A part is visited before what it contains.
-pub(super) enum Part<'a> {
+pub(crate) enum Part<'a> {
     Condition(&'a mut Vec<Conjunct>),
     Block(&'a mut Vec<Statement>),
     Clock(&'a mut ClockRef),
@@ -15,7 +15,7 @@ pub(super) enum Part<'a> {
 
 struct Walk<F>(F);
 
-pub(super) fn walk(network: &mut Network, visit: impl FnMut(Part)) {
+pub(crate) fn walk(network: &mut Network, visit: impl FnMut(Part)) {
     let mut walk = Walk(visit);
     for process in &mut network.processes {
         for location in &mut process.locations {
@@ -93,7 +93,7 @@ impl<F: FnMut(Part)> Walk<F> {
     }
 }
 
-pub(super) fn operands(expr: &mut Expr) -> &mut [Expr] {
+pub(crate) fn operands(expr: &mut Expr) -> &mut [Expr] {
     match expr {
         Expr::Const(_) | Expr::Read(_) => &mut [],
         Expr::Neg(inner) | Expr::Not(inner) => std::slice::from_mut(inner),

@@ -1,7 +1,7 @@
 //! Properties of the readers, which hold whatever bytes they are given.
 
-use super::{Coverage, Disagreement, ensure};
 use crate::evidence::oracle_model;
+use crate::harness::{Coverage, Disagreement, ensure};
 use crate::syntax::{Printer, Spelling};
 use crate::{Error, Evidence, Model, Options};
 use std::sync::LazyLock;
@@ -11,14 +11,14 @@ use uta_oracle::evidence::MapKind;
 /// The models that evidence is checked against.
 static MODELS: LazyLock<[Model; 2]> = LazyLock::new(|| {
     let texts = [
-        include_str!("../../examples/models/subtraction.tck"),
-        include_str!("../../examples/models/preemption.tck"),
+        include_str!("../../../examples/models/subtraction.tck"),
+        include_str!("../../../examples/models/preemption.tck"),
     ];
     texts.map(|text| Model::parse(text).expect("the examples are well formed"))
 });
 
 /// The bytes are refused with a message, or give a model that prints as text that reads back.
-pub(super) fn check_model(bytes: &[u8], coverage: &mut Coverage) -> Result<(), Disagreement> {
+pub(crate) fn check_model(bytes: &[u8], coverage: &mut Coverage) -> Result<(), Disagreement> {
     let model = match Model::from_bytes("input", bytes) {
         Ok(model) => model,
         Err(error) => {
@@ -50,7 +50,7 @@ pub(super) fn check_model(bytes: &[u8], coverage: &mut Coverage) -> Result<(), D
 
 /// The bytes are refused, or give evidence that is written and read back unchanged. If the
 /// checker accepts it for one of the example models, the engine agrees with its claim.
-pub(super) fn check_evidence(bytes: &[u8], coverage: &mut Coverage) -> Result<(), Disagreement> {
+pub(crate) fn check_evidence(bytes: &[u8], coverage: &mut Coverage) -> Result<(), Disagreement> {
     let Ok(evidence) = Evidence::from_json(bytes) else {
         coverage.hit("evidence_unreadable");
         return Ok(());

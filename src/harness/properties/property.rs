@@ -1,6 +1,6 @@
 //! What the properties of small parts share.
 
-/// Returns a [`Disagreement`](super::Disagreement) about `property` unless `holds`.
+/// Returns a [`Disagreement`](crate::harness::Disagreement) about `property` unless `holds`.
 macro_rules! ensure {
     ($property:expr, $holds:expr, $($detail:tt)+) => {
         if !$holds {
@@ -8,18 +8,24 @@ macro_rules! ensure {
         }
     };
 }
-pub(super) use ensure;
+pub(crate) use ensure;
 
 /// Checks a property on the first cases of a fixed seed, and gives what they exercised.
 #[cfg(test)]
 #[track_caller]
-pub(super) fn seeded(
+pub(crate) fn seeded(
     cases: u64,
-    check: impl Fn(&mut super::Choices, &mut super::Coverage) -> Result<(), super::Disagreement>,
-) -> super::Coverage {
-    let mut coverage = super::Coverage::default();
+    check: impl Fn(
+        &mut crate::harness::Choices,
+        &mut crate::harness::Coverage,
+    ) -> Result<(), crate::harness::Disagreement>,
+) -> crate::harness::Coverage {
+    let mut coverage = crate::harness::Coverage::default();
     for number in 0..cases {
-        if let Err(disagreement) = check(&mut super::Choices::of_case(1, number), &mut coverage) {
+        if let Err(disagreement) = check(
+            &mut crate::harness::Choices::of_case(1, number),
+            &mut coverage,
+        ) {
             panic!("case {number}: {disagreement}");
         }
     }

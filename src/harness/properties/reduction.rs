@@ -1,8 +1,8 @@
 //! The reduction from bounded one-counter automata, against the oracle's brute force.
 
-use super::{Choices, Coverage, Disagreement, ensure};
 use crate::clock::{Atom, Bound, ClockId};
 use crate::gmap::{Flattening, table_1};
+use crate::harness::{Choices, Coverage, Disagreement, ensure};
 use crate::limits::Stop;
 use crate::model::Machine;
 use crate::{CounterAutomaton, CounterTransition, MapKind, Model};
@@ -38,7 +38,7 @@ pub(crate) fn draw_counter(choices: &mut Choices) -> (CounterAutomaton, u32) {
     )
 }
 
-pub(super) fn check(choices: &mut Choices, coverage: &mut Coverage) -> Result<(), Disagreement> {
+pub(crate) fn check(choices: &mut Choices, coverage: &mut Coverage) -> Result<(), Disagreement> {
     let (automaton, target) = draw_counter(choices);
     let text = automaton.reduction(target);
     let checks = |coverage| {
@@ -133,7 +133,7 @@ fn runs_are_propagation_sequences(
 
 #[test]
 fn counter_runs_and_propagations_match() {
-    let coverage = super::seeded(2000, check);
+    let coverage = crate::harness::seeded(2000, check);
     for what in ["counters_reachable", "counters_unreachable"] {
         assert!(coverage.get(what) > 400, "{coverage:?}");
     }

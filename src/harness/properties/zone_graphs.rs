@@ -53,7 +53,7 @@ fn assert_zone_graph(name: &str, text: &str, tuning: Tuning) {
         .collect();
     lines.sort();
     insta::with_settings!({
-        snapshot_path => "../../snapshots/zone_graphs",
+        snapshot_path => "../../../snapshots/zone_graphs",
         prepend_module_to_snapshot => false,
         omit_expression => true,
     }, { insta::assert_snapshot!(name, lines.concat()) });
@@ -63,7 +63,7 @@ const HEADER: &str = "system:s\nevent:e\nclock:1:x\nclock:1:y\nprocess:P\n";
 
 #[test]
 fn figure_1() {
-    let text = include_str!("../../examples/models/subtraction.tck");
+    let text = include_str!("../../../examples/models/subtraction.tck");
     assert_zone_graph("figure_1", text, Tuning::default());
 }
 

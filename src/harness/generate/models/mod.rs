@@ -7,14 +7,14 @@
 mod clocks;
 mod data;
 
-use super::{Case, Choices};
+use crate::harness::{Case, Choices};
 use crate::model::*;
 use crate::syntax::Spelling;
 use Feature::*;
 
 /// What a model may use, beyond one process with resets and bounds on single clocks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Feature {
+pub(crate) enum Feature {
     Diagonals,
     /// `x=c` and `x=y`.
     Copies,
@@ -76,7 +76,7 @@ struct Generator<'a> {
 }
 
 /// A model that uses no more than `features`. Each location has a label of its own.
-pub(super) fn generate(features: &[Feature], choices: &mut Choices) -> Case {
+pub(crate) fn generate(features: &[Feature], choices: &mut Choices) -> Case {
     let plan = choices.word() >> 32;
     let spelling = choices.pick(&[Spelling::Natural, Spelling::TChecker]);
     let unit = if features.contains(&Large) {

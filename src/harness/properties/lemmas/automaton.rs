@@ -3,7 +3,7 @@
 use crate::clock::{self, Assignment};
 use crate::gmap::{self, Graph, MapKind, NodeId, Precision, Solution, solve, table_1};
 use crate::harness::Choices;
-use crate::harness::convert::{engine_atom, exact_atom};
+use crate::harness::decide::convert::{engine_atom, exact_atom};
 use crate::limits::Stop;
 use num_rational::Ratio;
 use std::collections::BTreeSet;

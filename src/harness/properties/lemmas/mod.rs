@@ -9,7 +9,7 @@ mod maps;
 mod termination;
 mod valuations;
 
-use super::{Choices, Coverage, Disagreement};
+use crate::harness::{Choices, Coverage, Disagreement};
 
 /// Whether the drawn instance met the hypothesis, or how it broke the conclusion.
 type Outcome = Result<Instance, String>;
@@ -41,7 +41,7 @@ fn run(
 /// Lists the results for campaigns, and gives each a test of its name.
 macro_rules! results {
     ($($module:ident::$name:ident,)*) => {
-        pub(super) fn check(choices: &mut Choices, coverage: &mut Coverage) -> Result<(), Disagreement> {
+        pub(crate) fn check(choices: &mut Choices, coverage: &mut Coverage) -> Result<(), Disagreement> {
             let results = [$((stringify!($name), $module::$name as fn(&mut Choices) -> Outcome)),*];
             run(choices.pick(&results), choices, coverage)
         }
@@ -49,7 +49,7 @@ macro_rules! results {
         $(#[test]
         fn $name() {
             let result = (stringify!($name), $module::$name as _);
-            let coverage = super::seeded(2000, |choices, coverage| run(result, choices, coverage));
+            let coverage = crate::harness::seeded(2000, |choices, coverage| run(result, choices, coverage));
             assert!(coverage.get("lemma_instances") >= 200, "{coverage:?}");
         })*
     };

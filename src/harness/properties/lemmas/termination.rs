@@ -8,7 +8,7 @@ use crate::MapKind::{Plain, Reduced};
 use crate::gmap::Precision::{Least, Working};
 use crate::gmap::Solution;
 use crate::harness::Choices;
-use crate::harness::convert::exact_atom;
+use crate::harness::decide::convert::exact_atom;
 use uta_oracle::atom::Atom;
 
 pub(super) fn strictness_does_not_decide_finiteness(choices: &mut Choices) -> Outcome {

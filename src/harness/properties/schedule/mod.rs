@@ -7,7 +7,7 @@ mod legality;
 mod tasks;
 mod ticks;
 
-use super::{Choices, Coverage, Disagreement};
+use crate::harness::{Choices, Coverage, Disagreement};
 use crate::schedule::{Answer, Reading, Refusal, System, read_table};
 use crate::{Model, Options};
 use tasks::{Kind, Tasks};
@@ -30,7 +30,7 @@ fn decide(tasks: &Tasks) -> Result<Answer, Refusal> {
 }
 
 /// Task sets that a formula decides.
-pub(super) fn against_formulas(
+pub(crate) fn against_formulas(
     choices: &mut Choices,
     coverage: &mut Coverage,
 ) -> Result<(), Disagreement> {
@@ -42,7 +42,7 @@ pub(super) fn against_formulas(
 
 /// Task sets with every release pattern. A miss is checked by its schedule, and its absence by
 /// trying every release at whole times.
-pub(super) fn against_ticks(
+pub(crate) fn against_ticks(
     choices: &mut Choices,
     coverage: &mut Coverage,
 ) -> Result<(), Disagreement> {

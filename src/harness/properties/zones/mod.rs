@@ -1,13 +1,13 @@
 //! The engine's matrices against the oracle's zones, at every width and with every kernel build.
 
-pub(super) mod operations;
-pub(super) mod simulation;
+pub(crate) mod operations;
+pub(crate) mod simulation;
 #[cfg(test)]
 mod tests;
 
-use super::Choices;
-use super::convert::{engine_bound, exact_bound};
 use crate::clock::Bound;
+use crate::harness::Choices;
+use crate::harness::decide::convert::{engine_bound, exact_bound};
 use crate::zone::{Constraint, Isa, LANES, Slot, View, Width};
 use uta_oracle::atom::{self as exact, Atom, Comparison};
 use uta_oracle::model::ClockId;

@@ -23,10 +23,7 @@ enum Operation {
     Cap(Vec<Atom>, bool),
 }
 
-pub(in crate::harness) fn check(
-    choices: &mut Choices,
-    coverage: &mut Coverage,
-) -> Result<(), Disagreement> {
+pub(crate) fn check(choices: &mut Choices, coverage: &mut Coverage) -> Result<(), Disagreement> {
     choices.pick(&[run::<i16>, run::<i32>, run::<i64>])(choices, coverage)
 }
 

@@ -17,10 +17,7 @@ pub(super) struct Question {
     pub zones: [Zone; 2],
 }
 
-pub(in crate::harness) fn check(
-    choices: &mut Choices,
-    coverage: &mut Coverage,
-) -> Result<(), Disagreement> {
+pub(crate) fn check(choices: &mut Choices, coverage: &mut Coverage) -> Result<(), Disagreement> {
     let clocks = choices.pick(&[1, 2, 2, 2, 3, 3, 3, 4, 4, 5]);
     let question = Question::draw(clocks, choices);
     // The definition costs a hundred times more with two clocks, and too much with three.

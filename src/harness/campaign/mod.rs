@@ -1,0 +1,9 @@
+//! Running many cases, shrinking those that fail, and replaying them.
+
+pub(super) mod family;
+pub(super) mod fuzz;
+pub(super) mod replay;
+pub(super) mod run;
+pub(super) mod shrink;
+#[cfg(test)]
+pub(super) mod strategies;

@@ -1,0 +1,9 @@
+//! Deciders of a question about a whole model, and their comparison.
+
+pub(super) mod agreement;
+pub(super) mod convert;
+pub(super) mod crosscheck;
+pub(super) mod deciders;
+pub(super) mod maps;
+pub(super) mod subject;
+pub(super) mod tool;

@@ -1,0 +1,8 @@
+//! Inputs: random models, their variations, and benchmarks of any size.
+
+pub(super) mod benchmarks;
+pub(super) mod case;
+pub(super) mod choices;
+pub(super) mod models;
+pub(super) mod variation;
+pub(super) mod walk;

@@ -1,0 +1,10 @@
+//! Properties of the parts: zones, lemmas, readers, reductions and schedules.
+
+pub(super) mod inputs;
+pub(super) mod lemmas;
+pub(super) mod property;
+pub(super) mod reduction;
+pub(super) mod schedule;
+#[cfg(test)]
+pub(super) mod zone_graphs;
+pub(super) mod zones;
