@@ -1,12 +1,13 @@
 //! A user's release automaton: checks it, binds it to the tasks and scales it to ticks.
 
+use super::obstacles::{ceiling, obstacles, setting};
 use super::task::{Release, TaskId, TaskSet};
 use super::text::Text;
 use super::time::Time;
-use super::{Refusal, quoted, time_lock};
+use super::{Refusal, quoted};
 use crate::model::{
-    Array, ClockRef, Conjunct, Edge, Expr, Location, LocationId, MAX_CLOCK_CONSTANT, Network,
-    Operator, Origin, Process, Relation, Statement,
+    Array, Conjunct, Edge, Expr, Location, LocationId, MAX_CLOCK_CONSTANT, Network, Operator,
+    Origin, Process, Statement,
 };
 use crate::suggest::did_you_mean;
 use crate::syntax::{Printer, Spelling};
@@ -70,41 +71,6 @@ pub(super) struct Automaton {
     flags: Vec<bool>,
     /// The role of each edge.
     pub roles: Vec<Role>,
-}
-
-/// A clock with a number: the bound of an invariant, or the value of an assignment.
-pub(super) type Pair<'a> = (&'a ClockRef, i64);
-
-fn pair<'a>(clock: &'a ClockRef, number: &Expr) -> Option<Pair<'a>> {
-    match (&clock.index, number) {
-        (Expr::Const(_), &Expr::Const(number @ 0..)) => Some((clock, number)),
-        _ => None,
-    }
-}
-
-/// The clock and the number of `x<=k`.
-pub(super) fn ceiling(conjunct: &Conjunct) -> Option<Pair<'_>> {
-    match conjunct {
-        Conjunct::Clock {
-            left,
-            right: None,
-            relation: Relation::Le,
-            bound,
-        } => pair(left, bound),
-        _ => None,
-    }
-}
-
-/// The clock and the number of `x=k`.
-pub(super) fn setting(statement: &Statement) -> Option<Pair<'_>> {
-    match statement {
-        Statement::Clock {
-            target,
-            source: None,
-            offset,
-        } => pair(target, offset),
-        _ => None,
-    }
 }
 
 /// Whether `statement` sets no clock and none of the `flags`.
@@ -268,7 +234,6 @@ impl Automaton {
                 &printer.statements(edge),
             );
         }
-        time_lock::write_probes(self, text);
     }
 }
 
@@ -303,7 +268,7 @@ fn check_edge(
         ))
     } else if !edge.statements.iter().all(allowed) {
         Err("a release automaton sets a clock only by `CLOCK=NUMBER`, outside `if` and `while`, and never sets a `queued_` variable".to_owned())
-    } else if matches!(role, Role::Done(_)) && !time_lock::obstacles(locations, edge).is_empty() {
+    } else if matches!(role, Role::Done(_)) && !obstacles(locations, edge).is_empty() {
         Err("a job's end cannot be refused: a `done_` edge has no guard, and its target's invariant must be sure to hold".to_owned())
     } else {
         Ok(())

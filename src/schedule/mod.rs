@@ -7,6 +7,7 @@ mod columns;
 mod decide;
 mod gantt;
 mod network;
+mod obstacles;
 pub(crate) mod paper;
 mod releases;
 mod table;

@@ -27,10 +27,10 @@
 //! cannot reach `late` goes on for ever. For a user's automaton, see [`super::time_lock`].
 
 use super::automaton::{self, Automaton};
-use super::releases;
 use super::task::{TaskId, TaskSet};
 use super::text::{Text, all};
 use super::time::Time;
+use super::{releases, time_lock};
 
 /// The label of a missed deadline.
 pub(super) const MISS: &str = "miss";
@@ -56,7 +56,10 @@ pub(super) fn write(set: &TaskSet, tick: Time, automaton: Option<&Automaton>) ->
     scheduler(&mut text);
     set.ids().for_each(|task| handler(&mut text, task));
     releases::write(&mut text);
-    automaton.inspect(|automaton| automaton.write(&mut text));
+    if let Some(automaton) = automaton {
+        automaton.write(&mut text);
+        time_lock::write_probes(automaton, &mut text);
+    }
     synchronise(&mut text, automaton.is_some());
     text.finish()
 }

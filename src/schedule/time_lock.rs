@@ -10,7 +10,8 @@
 //! third is excluded if every cycle that the automaton can be forced through takes a fixed time.
 //! Without all three, taking an enabled edge whenever time is held up makes time diverge.
 
-use super::automaton::{Automaton, Role, ceiling, setting};
+use super::automaton::{Automaton, Role};
+use super::obstacles::{ceiling, compare, obstacles, value_after};
 use super::quoted;
 use super::task::TaskSet;
 use super::text::{Text, all};
@@ -20,68 +21,6 @@ pub(super) const DEFECT: &str = "defect";
 
 fn holds_time_up(location: &Location) -> bool {
     location.urgent || location.committed || !location.invariant.is_empty()
-}
-
-fn compare(clock: &ClockRef, relation: Relation, number: i64) -> Conjunct {
-    Conjunct::Clock {
-        left: clock.clone(),
-        right: None,
-        relation,
-        bound: Expr::Const(number),
-    }
-}
-
-/// The value that `edge` leaves `clock` with, if it sets it.
-fn value_after(edge: &Edge, clock: &ClockRef) -> Option<i64> {
-    let mut settings = edge.statements.iter().filter_map(setting);
-    Some(settings.rfind(|(set, _)| *set == clock)?.1)
-}
-
-/// Conjuncts of which one holds exactly when `conjunct` does not.
-fn negations(conjunct: &Conjunct) -> Vec<Conjunct> {
-    let (left, right, relation, bound) = match conjunct {
-        Conjunct::Test(test) => return vec![Conjunct::Test(Expr::Not(Box::new(test.clone())))],
-        Conjunct::Clock {
-            left,
-            right,
-            relation,
-            bound,
-        } => (left, right, relation, bound),
-    };
-    let opposites: &[_] = match relation {
-        Relation::Lt => &[Relation::Ge],
-        Relation::Le => &[Relation::Gt],
-        Relation::Eq => &[Relation::Lt, Relation::Gt],
-        Relation::Ge => &[Relation::Lt],
-        Relation::Gt => &[Relation::Le],
-    };
-    let with = |&relation| Conjunct::Clock {
-        left: left.clone(),
-        right: right.clone(),
-        relation,
-        bound: bound.clone(),
-    };
-    opposites.iter().map(with).collect()
-}
-
-/// Conditions of which one holds exactly when `edge` is disabled in its source.
-pub(super) fn obstacles(locations: &[Location], edge: &Edge) -> Vec<Vec<Conjunct>> {
-    let mut obstacles = Vec::new();
-    for (place, conjunct) in edge.guard.iter().enumerate() {
-        // The earlier conjuncts stay, since they may protect this one from a fault.
-        let after_earlier = |negation| [&edge.guard[..place], &[negation]].concat();
-        obstacles.extend(negations(conjunct).into_iter().map(after_earlier));
-    }
-    let ceilings = |id: LocationId| locations[id.index()].invariant.iter().filter_map(ceiling);
-    for (clock, limit) in ceilings(edge.target) {
-        match value_after(edge, clock) {
-            Some(value) if value > limit => obstacles.push(Vec::new()),
-            Some(_) => {}
-            None if ceilings(edge.source).any(|(c, bound)| c == clock && bound <= limit) => {}
-            None => obstacles.push(vec![compare(clock, Relation::Gt, limit)]),
-        }
-    }
-    obstacles
 }
 
 /// Adds the probes. They branch off the automaton's runs and change nothing in them.
