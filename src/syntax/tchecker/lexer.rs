@@ -2,7 +2,7 @@
 
 use super::declarations::{continues_name, starts_name};
 use super::screen::FOREIGN_COMMENT;
-use super::source::{Problem, Span, Text};
+use crate::syntax::source::{Problem, Span, Text};
 
 pub(super) const KEYWORDS: [&str; 8] = ["if", "then", "else", "end", "while", "do", "local", "nop"];
 const SYMBOLS: [&str; 20] = [

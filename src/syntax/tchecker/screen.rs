@@ -1,7 +1,7 @@
 //! The passes over a whole text that come before its declarations are read.
 
 use super::declarations::continues_name;
-use super::source::{Problem, Span};
+use crate::syntax::source::{Problem, Span};
 
 /// A model's memory grows with its words and signs, and this many fit 4 GB.
 const MAX_TOKENS: usize = 30_000_000;

@@ -3,9 +3,9 @@
 use super::Checked;
 use crate::model::{EventId, LocationId, ProcessId};
 use crate::suggest::did_you_mean;
-use crate::syntax::declarations::{Declaration, Declarations};
-use crate::syntax::lower::Symbol;
 use crate::syntax::source::{Problem, Source, Text};
+use crate::syntax::tchecker::declarations::{Declaration, Declarations};
+use crate::syntax::tchecker::lower::Symbol;
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
 

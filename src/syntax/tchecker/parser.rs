@@ -1,8 +1,8 @@
 //! Conditions and statements as trees with spans. Names are not yet resolved.
 
 use super::lexer::{Token, tokens};
-use super::source::{Problem, Span, Text};
 use crate::model::{Operator, Relation};
+use crate::syntax::source::{Problem, Span, Text};
 
 /// Everything that walks a tree recurses, so both limits protect the stack.
 const MAX_NESTING: usize = 100;

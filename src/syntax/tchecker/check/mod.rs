@@ -7,9 +7,9 @@ use super::declarations::{Declaration, Declarations, is_name};
 use super::lexer::KEYWORDS;
 use super::lower::Symbol;
 use super::screen::{screen, without_comments};
-use super::source::{Diagnostic, Problem, Source, Span, Text};
 use crate::model::*;
 use crate::suggest::did_you_mean;
+use crate::syntax::source::{Diagnostic, Problem, Source, Span, Text};
 use names::{Kind, Names};
 use rustc_hash::FxHashSet;
 

@@ -1,6 +1,6 @@
 //! Splits a model into declarations: fields between colons, then attributes between braces.
 
-use super::source::{Problem, Span, Text};
+use crate::syntax::source::{Problem, Span, Text};
 
 /// The longest declaration, in bytes.
 const MAX_DECLARATION_BYTES: usize = 1 << 20;

@@ -3,10 +3,10 @@
 use super::{Checked, Checker, MAX_MESSAGES};
 use crate::model::{Conjunct, Edge, Location};
 use crate::suggest::nearest;
-use crate::syntax::declarations::{Attribute, Declaration, is_label};
-use crate::syntax::lower::Scope;
-use crate::syntax::parser::{parse_condition, parse_statements};
 use crate::syntax::source::{Problem, Text};
+use crate::syntax::tchecker::declarations::{Attribute, Declaration, is_label};
+use crate::syntax::tchecker::lower::Scope;
+use crate::syntax::tchecker::parser::{parse_condition, parse_statements};
 
 const OF_LOCATIONS: [&str; 5] = ["initial", "committed", "urgent", "labels", "invariant"];
 const OF_EDGES: [&str; 2] = ["provided", "do"];

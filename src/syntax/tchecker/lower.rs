@@ -1,8 +1,8 @@
 //! Resolves the names in conditions and statements, and separates clocks from integers.
 
 use super::parser::{Command, Reference, Term, TermKind};
-use super::source::{Problem, Span, Text};
 use crate::model::*;
+use crate::syntax::source::{Problem, Span, Text};
 use rustc_hash::FxHashMap;
 
 /// The most local cells in the statements of one edge.
