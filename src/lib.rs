@@ -32,21 +32,31 @@
 //! assert!(claim.starts_with("no state labelled ahead"));
 //! # Ok::<(), uta::Error>(())
 //! ```
+//!
+//! The default feature `cli` builds the `uta` command. A program that only uses the library
+//! builds faster with `default-features = false`, and loses nothing that is documented here.
+
+// Parts of the engine serve only the command and the harness.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod api;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 mod clock;
 mod counter;
+#[cfg(feature = "cli")]
 mod draw;
 mod evidence;
 mod gmap;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod harness;
 mod index;
 mod intern;
 mod limits;
 mod model;
+#[cfg(feature = "cli")]
 mod schedule;
 mod search;
 mod suggest;

@@ -29,7 +29,8 @@ pub(crate) use report::{MapReport, Scope, analyse};
 pub(crate) use working::{Unavailable, WorkingMap, pruned};
 
 /// Which of the paper's two G-maps to use.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum MapKind {
     /// Propagates with `pre`, which lets guards cut constraints.
     #[default]

@@ -20,14 +20,15 @@ use crate::limits::{Reason, Stop};
 use crate::model::{EdgeId, Word};
 
 /// The order in which waiting nodes are visited.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Order {
     /// Oldest first.
     #[default]
-    #[value(name = "bfs")]
+    #[cfg_attr(feature = "cli", value(name = "bfs"))]
     BreadthFirst,
     /// Newest first.
-    #[value(name = "dfs")]
+    #[cfg_attr(feature = "cli", value(name = "dfs"))]
     DepthFirst,
 }
 

@@ -1,7 +1,8 @@
 //! The optimisations of the search, each of which can be switched off.
 
 /// None of these changes a verdict or the set of discrete states.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum Optimisation {
     /// Compare zones by G-simulation, not by inclusion alone
     Simulation,
