@@ -19,6 +19,8 @@ mod eval;
 pub mod evidence;
 mod fold;
 pub mod gmap;
+#[doc(hidden)]
+pub mod language;
 pub mod model;
 pub mod network;
 pub mod pre;

@@ -1,0 +1,3 @@
+//! What a model means.
+
+pub mod uppaal;

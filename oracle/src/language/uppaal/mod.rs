@@ -1,0 +1,3 @@
+//! UPPAAL's modelling language, and the queries that both model formats share.
+
+pub mod tree;
