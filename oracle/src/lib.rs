@@ -6,28 +6,34 @@
 //!
 //! | subject | modules |
 //! | --- | --- |
-//! | what a model means | [`model`], [`network`], [`valuation`], [`run`] |
+//! | what a model means | [`system`], [`model`], [`network`], [`valuation`], [`run`], [`query`] |
 //! | deciders by brute force | [`search`], [`counter`] |
 //! | G-maps | [`atom`], [`pre`], [`gmap`] |
 //! | zones, and their definitions | [`zone`], [`simulation`], [`preorder`], [`sample`] |
 //! | evidence | [`evidence`], [`check`] |
 
-pub mod atom;
-pub mod check;
-pub mod counter;
-mod eval;
-pub mod evidence;
-mod fold;
-pub mod gmap;
+mod checker;
 #[doc(hidden)]
 pub mod language;
-pub mod model;
-pub mod network;
-pub mod pre;
-pub mod preorder;
-pub mod run;
-pub mod sample;
-pub mod search;
-pub mod simulation;
-pub mod valuation;
-pub mod zone;
+mod paper;
+
+pub use checker::{check, evidence};
+#[doc(inline)]
+pub use language::tchecker::{model, network};
+#[doc(inline)]
+pub use language::{atom, query, system, valuation};
+pub use paper::{counter, gmap, pre, preorder, sample, search, simulation, zone};
+
+/// Timed runs, and seeded random ones for models too large to search.
+pub mod run {
+    pub use crate::language::moment::Moment;
+    pub use crate::paper::random::{RandomRun, random_run, random_run_of};
+
+    use crate::network::{Fault, Network, State};
+    use crate::system::System;
+
+    /// The ways in which a run can begin: an initial state, or a fault in its invariant.
+    pub fn beginnings(network: &Network) -> Vec<Result<State, Fault>> {
+        network.beginnings()
+    }
+}

@@ -1,10 +1,10 @@
 //! From the names and positions in a file to the model's indices, and back to text for messages.
 
-use super::{Place, Reason, Rejection};
-use crate::atom::{Atom, Comparison};
-use crate::evidence::{self, EdgeRef, Evidence};
-use crate::model::{ClockId, EdgeId, LocationId, Model, ProcessId, Variable};
-use crate::network::{Network, State, Step, Transition};
+use crate::checker::check::rejection::{Place, Reason, Rejection};
+use crate::checker::evidence::{self, EdgeRef, Evidence};
+use crate::language::atom::{Atom, Comparison};
+use crate::language::tchecker::model::{ClockId, EdgeId, LocationId, Model, ProcessId, Variable};
+use crate::language::tchecker::network::{Network, State, Step, Transition};
 use std::collections::HashMap;
 
 /// The network that evidence speaks of, and how the file's lists line up with it.

@@ -1,10 +1,10 @@
 //! Terms, conditions and statements: everything in a step that does not read a clock's value.
 
-use crate::atom::{Atom, Comparison};
-use crate::model::{
+use super::model::{
     BinaryOp, ClockId, ClockRef, Conjunct, Edge, Expr, Model, Place, Relation, Statement,
 };
-use crate::network::{Assignment, FaultKind};
+use crate::language::atom::{Atom, Comparison};
+use crate::language::step::{Assignment, FaultKind};
 
 const MAX_CLOCK_CONSTANT: u64 = 1_000_000_000_000;
 const MAX_ITERATIONS: u32 = 1_000_000;

@@ -1,98 +1,16 @@
 //! The discrete states of a model and the steps between them, as `docs/language.md` defines them.
 
-use crate::atom::{Atom, Comparison};
-use crate::eval::Layout;
-use crate::evidence::EdgeRef;
-use crate::model::{
-    ClockId, Conjunct, Edge, EdgeId, Location, LocationId, Model, Party, ProcessId,
+use super::eval::Layout;
+use super::extent::extent;
+use super::model::{Conjunct, Edge, Location, Model, Party};
+use crate::language::atom::{Atom, Comparison};
+use crate::language::ids::{ClockId, EdgeId, LocationId, ProcessId};
+use crate::language::step::EdgeRef;
+pub use crate::language::step::{
+    Assignment, Condition, Fault, FaultKind, Site, State, Step, Transition,
 };
+use crate::language::system::{Cell, Extent, MayHold, System};
 use std::collections::{HashMap, HashSet};
-
-/// A discrete state.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct State {
-    /// The location of each process.
-    pub locations: Vec<LocationId>,
-    /// The value of each integer cell.
-    pub values: Vec<i64>,
-}
-
-/// The edges that move together, in the order of their `sync` line.
-pub type Step = Vec<(ProcessId, EdgeId)>;
-
-/// `target = source + offset`, where the source of a constant is [`ClockId::ZERO`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Assignment {
-    /// The clock that is written.
-    pub target: ClockId,
-    /// The clock that is read.
-    pub source: ClockId,
-    /// What is added.
-    pub offset: i128,
-}
-
-/// Something that a model must not do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Fault {
-    /// Where it happens.
-    pub site: Site,
-    /// What happens.
-    pub kind: FaultKind,
-}
-
-/// The part of a model that holds a fault.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Site {
-    /// The guard of an edge.
-    Guard(ProcessId, EdgeId),
-    /// The statements of an edge.
-    Statements(ProcessId, EdgeId),
-    /// The invariant of a location.
-    Invariant(ProcessId, LocationId),
-}
-
-/// The kinds of fault.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[allow(missing_docs, reason = "each variant's message describes it")]
-pub enum FaultKind {
-    #[error("a value outside its variable's range")]
-    Range,
-    #[error("an index outside its array")]
-    Index,
-    #[error("a division by zero")]
-    DivisionByZero,
-    #[error("a result outside 64 bits")]
-    Overflow,
-    #[error("a clock bound or offset beyond 10^12")]
-    ClockConstant,
-    #[error("more than 1,000,000 loop iterations")]
-    Loop,
-}
-
-/// What remains of guards or invariants once their integer tests have passed.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Condition {
-    /// The clock constraints that count, trivial ones included.
-    pub atoms: Vec<Atom>,
-    /// The first fault, which is an error wherever the atoms hold.
-    pub fault: Option<Fault>,
-}
-
-/// A step out of a given state, with its integer part worked out. It is taken from the valuations
-/// that meet `guard`, stay non-negative through `assignments`, and then meet `arrival`.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Transition {
-    /// Its edges.
-    pub step: Step,
-    /// The clock constraints of its guards.
-    pub guard: Vec<Atom>,
-    /// Its clock assignments in order, up to a fault.
-    pub assignments: Vec<Assignment>,
-    /// The clock constraints of the new state's invariant; none after an earlier fault.
-    pub arrival: Vec<Atom>,
-    /// What taking it leads to.
-    pub target: Result<State, Fault>,
-}
 
 /// A model under an optional bound on its clocks.
 #[derive(Clone, Debug)]
@@ -301,6 +219,74 @@ impl<'m> Network<'m> {
             next.locations[p.0] = edge.target;
         }
         Ok(next)
+    }
+}
+
+impl System for Network<'_> {
+    fn clock_count(&self) -> usize {
+        self.model.clock_count()
+    }
+
+    fn clock_names(&self) -> Vec<String> {
+        self.model.clock_names()
+    }
+
+    fn clock_bound(&self) -> Option<i64> {
+        self.clock_bound
+    }
+
+    fn process_names(&self) -> Vec<String> {
+        self.model
+            .processes
+            .iter()
+            .map(|p| p.name.clone())
+            .collect()
+    }
+
+    fn location_names(&self, p: ProcessId) -> Vec<String> {
+        let locations = self.model.processes[p.0].locations.iter();
+        locations.map(|l| l.name.clone()).collect()
+    }
+
+    fn labels(&self, p: ProcessId, l: LocationId) -> &[String] {
+        &self.model.processes[p.0].locations[l.0].labels
+    }
+
+    fn cells(&self) -> Vec<Cell> {
+        let declarations = self.model.variables.iter().flat_map(|v| vec![v; v.size]);
+        let named = self.model.variable_names().into_iter().zip(declarations);
+        named
+            .map(|(name, v)| Cell::new(name, v.min..=v.max, v.initial))
+            .collect()
+    }
+
+    fn edges(&self, p: ProcessId) -> Vec<EdgeRef> {
+        let all = 0..self.model.processes[p.0].edges.len();
+        all.map(|e| self.edge_ref(p, EdgeId(e))).collect()
+    }
+
+    fn edge_ref(&self, p: ProcessId, e: EdgeId) -> EdgeRef {
+        Network::edge_ref(self, p, e)
+    }
+
+    fn initial_states(&self) -> Vec<State> {
+        Network::initial_states(self)
+    }
+
+    fn invariant(&self, state: &State) -> Option<Condition> {
+        Network::invariant(self, state)
+    }
+
+    fn lets_time_pass(&self, state: &State) -> bool {
+        Network::lets_time_pass(self, state)
+    }
+
+    fn transitions(&self, state: &State, _: MayHold) -> Vec<Transition> {
+        Network::transitions(self, state).collect()
+    }
+
+    fn extent(&self) -> Option<Extent> {
+        extent(self.model, self.clock_bound)
     }
 }
 

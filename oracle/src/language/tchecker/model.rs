@@ -3,6 +3,8 @@
 //! Every index must point at something that exists, and every size must be at least 1: the
 //! oracle trusts whoever builds the model, and panics otherwise.
 
+pub use crate::language::ids::{ClockId, EdgeId, LocationId, ProcessId};
+
 /// A position in [`Model::clocks`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ClockArrayId(pub usize);
@@ -15,30 +17,9 @@ pub struct VariableId(pub usize);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct EventId(pub usize);
 
-/// A position in [`Model::processes`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct ProcessId(pub usize);
-
-/// A position in [`Process::locations`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct LocationId(pub usize);
-
-/// A position in [`Process::edges`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct EdgeId(pub usize);
-
 /// A position in [`Edge::locals`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LocalId(pub usize);
-
-/// One cell of a clock array. Cells are numbered from 1 in declaration order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct ClockId(pub usize);
-
-impl ClockId {
-    /// The clock that is always zero.
-    pub const ZERO: ClockId = ClockId(0);
-}
 
 /// A network of processes over shared clocks and integer variables.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -1,9 +1,9 @@
 //! Valuations that tell zones apart: one per region, or those around a zone's boundary.
 
-use crate::atom::{Atom, Comparison};
-use crate::model::ClockId;
-use crate::valuation::Valuation;
-use crate::zone::Zone;
+use crate::language::atom::{Atom, Comparison};
+use crate::language::ids::ClockId;
+use crate::language::valuation::Valuation;
+use crate::paper::zone::Zone;
 
 /// One valuation for each region in which no clock is above `limit`.
 pub fn regions(clocks: usize, limit: i128) -> Vec<Valuation<i128>> {

@@ -1,8 +1,8 @@
 //! Exact rational values for the clocks, and what delays and transitions do to them.
 
-use crate::atom::{Atom, Comparison};
-use crate::model::ClockId;
-use crate::network::Transition;
+use crate::language::atom::{Atom, Comparison};
+use crate::language::ids::ClockId;
+use crate::language::step::Transition;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::Ratio;

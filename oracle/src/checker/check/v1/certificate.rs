@@ -51,17 +51,18 @@
 //! then so would `w'`, against 3. Nothing here needs the listed zones to be reachable, or closed
 //! under delay, or the sets to be least.
 
+use super::limits::Limits;
 use super::names::{Listing, Names};
-use super::{Limits, Place, Reason, Rejection};
-use crate::atom::{Atom, Comparison};
-use crate::evidence::{Certificate, CoveredState, Covering, MapKind};
-use crate::gmap::{FlatState, sound_invariant};
-use crate::model::ClockId;
-use crate::network::{Fault, State};
-use crate::pre::non_trivial;
-use crate::run::beginnings;
-use crate::simulation::{AtomSet, OutOfSplits};
-use crate::zone::Zone;
+use crate::checker::check::rejection::{Place, Reason, Rejection};
+use crate::checker::evidence::{Certificate, CoveredState, Covering, MapKind};
+use crate::language::atom::{Atom, Comparison};
+use crate::language::ids::ClockId;
+use crate::language::step::{Fault, State};
+use crate::language::system::System;
+use crate::paper::gmap::FlatState;
+use crate::paper::pre::non_trivial;
+use crate::paper::simulation::{AtomSet, OutOfSplits};
+use crate::paper::zone::Zone;
 
 pub(super) fn check(
     names: &Names,
@@ -70,7 +71,7 @@ pub(super) fn check(
 ) -> Result<(), Rejection> {
     names.labels(&certificate.labels)?;
     let checker = Checker::new(names, certificate, limits)?;
-    for beginning in beginnings(&names.network) {
+    for beginning in names.network.beginnings() {
         let checked = checker.check_beginning(&beginning);
         checked.map_err(|reason| reason.at(Place::Start))?;
     }
@@ -90,7 +91,10 @@ struct Entry {
 
 impl Entry {
     fn new(names: &Names, state: &State, listed: &CoveredState) -> Result<Entry, Reason> {
-        let invariant = sound_invariant(&names.network, state).ok_or(Reason::ImpossibleState)?;
+        let invariant = names
+            .network
+            .sound_invariant(state)
+            .ok_or(Reason::ImpossibleState)?;
         let mut zones = Vec::new();
         for atoms in &listed.zones {
             let zone = Zone::all(names.network.model().clock_count());
@@ -141,7 +145,7 @@ impl<'a> Checker<'a> {
         let network = &self.names.network;
         let zero = Zone::zero(network.model().clock_count());
         let state = beginning.as_ref().ok();
-        let invariant = state.and_then(|state| sound_invariant(network, state));
+        let invariant = state.and_then(|state| network.sound_invariant(state));
         let by = || "the beginning of a run".to_owned();
         self.check_arrival(zero, beginning, &invariant.unwrap_or_default(), by)
     }

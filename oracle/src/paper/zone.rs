@@ -1,9 +1,9 @@
 //! Zones as textbook difference bound matrices, never extrapolated.
 
-use crate::atom::{Atom, Bound, Comparison};
-use crate::model::ClockId;
-use crate::pre::{FlatStep, Update};
-use crate::valuation::{Number, Valuation};
+use crate::language::atom::{Atom, Bound, Comparison};
+use crate::language::ids::ClockId;
+use crate::language::valuation::{Number, Valuation};
+use crate::paper::pre::{FlatStep, Update};
 use std::fmt;
 
 /// A non-empty set of valuations, given by the tightest bound on each difference of two clocks.

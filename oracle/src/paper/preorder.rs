@@ -1,10 +1,10 @@
 //! The G-preorder on valuations and on zones, straight from its definition.
 
-use crate::atom::{Atom, largest_constant};
-use crate::model::ClockId;
-use crate::sample::{any_point, regions_of};
-use crate::valuation::{Number, Valuation, compares};
-use crate::zone::Zone;
+use crate::language::atom::{Atom, largest_constant};
+use crate::language::ids::ClockId;
+use crate::language::valuation::{Number, Valuation, compares};
+use crate::paper::sample::{any_point, regions_of};
+use crate::paper::zone::Zone;
 
 /// Whether `w` simulates `v`: after every delay, `w` satisfies each atom of `g` that `v` does.
 pub fn is_simulated<I: Number>(g: &[Atom], v: &Valuation<I>, w: &Valuation<I>) -> bool {

@@ -1,9 +1,20 @@
 //! Atomic constraints, all written as `xi - xj < c` or `xi - xj <= c`.
 
-pub use crate::evidence::Comparison;
-use crate::model::ClockId;
+use crate::language::ids::ClockId;
+use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::ops::Add;
+
+/// The comparison in an atom. The stricter one sorts first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Comparison {
+    /// `<`
+    #[serde(rename = "<")]
+    Lt,
+    /// `<=`
+    #[serde(rename = "<=")]
+    Le,
+}
 
 /// `< c` or `<= c`. Of two bounds, the one that allows less is the smaller.
 ///

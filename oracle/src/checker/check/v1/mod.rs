@@ -1,36 +1,19 @@
-//! The checker of evidence. It trusts the model, and nothing in the file.
+//! The checker of version 1.
 
 mod certificate;
+mod limits;
 mod map;
 mod names;
-mod rejection;
 mod run;
 
-pub use rejection::{Place, Reason, Rejection};
+pub use limits::Limits;
 
-use crate::evidence::{Claim, Covering, Evidence, MapKind};
-use crate::model::Model;
-use crate::run::Moment;
+use super::rejection::{Place, Reason, Rejection};
+use crate::checker::evidence::{Claim, Covering, Evidence, MapKind};
+use crate::language::moment::Moment;
+use crate::language::tchecker::model::Model;
 use names::Names;
 use std::fmt;
-
-/// Where the checker gives up on a certificate, with [`Reason::TooLarge`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Limits {
-    /// The most splits on diagonals in the search for a zone that covers one successor.
-    pub splits: u64,
-    /// The most entries, of 16 bytes each, in the matrices of all zones together.
-    pub matrix_entries: usize,
-}
-
-impl Default for Limits {
-    fn default() -> Limits {
-        Limits {
-            splits: 4_000_000,
-            matrix_entries: 125_000_000,
-        }
-    }
-}
 
 /// A claim that the checker has confirmed. It displays as one sentence.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,9 +1,9 @@
 //! Whether one zone simulates another, by the test of Gastin, Mukherjee and Srivathsan (CAV 2019).
 
-use crate::atom::{Atom, Bound};
-use crate::model::ClockId;
-use crate::pre::non_trivial;
-use crate::zone::Zone;
+use crate::language::atom::{Atom, Bound};
+use crate::language::ids::ClockId;
+use crate::paper::pre::non_trivial;
+use crate::paper::zone::Zone;
 use std::borrow::Cow;
 
 /// A set of atoms without those that another implies, which gives the same preorder.

@@ -8,11 +8,13 @@
 //! is below `(n + 1)(horizon + 1)`, with a horizon of 32 bits, and an assignment adds at most
 //! 10^12. Nothing can overflow.
 
-use crate::atom::Atom;
-use crate::fold::Fold;
-use crate::network::{Fault, Network, State, Transition};
-use crate::run::{Moment, beginnings};
-use crate::valuation::Valuation;
+use crate::language::atom::Atom;
+use crate::language::moment::Moment;
+use crate::language::step::{Fault, State, Transition};
+use crate::language::system::System;
+use crate::language::tchecker::network::Network;
+use crate::language::valuation::Valuation;
+use crate::paper::fold::Fold;
 use num_rational::BigRational;
 use num_traits::Zero;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -64,21 +66,28 @@ pub struct Report {
 
 /// Explores the network.
 pub fn search(network: &Network, query: Query) -> Report {
-    let clocks = network.model().clock_count();
+    search_of(network, query)
+}
+
+/// Explores any system.
+pub fn search_of(system: &dyn System, query: Query) -> Report {
+    let clocks = system.clock_count();
     let mut zero = Valuation::zero(clocks);
     zero.denominator = 2 * (clocks as i128 + 1);
     let horizon = i128::from(query.horizon) * zero.denominator;
     let mut graph = Graph {
-        network,
+        system,
         query,
-        fold: Fold::of(network, query.horizon.into()),
+        fold: system
+            .extent()
+            .and_then(|e| Fold::of(e, query.horizon.into())),
         states: FxHashMap::default(),
         seen: FxHashSet::default(),
         nodes: Vec::new(),
         fault: None,
         capped: false,
     };
-    for beginning in beginnings(network) {
+    for beginning in system.beginnings() {
         graph.enter(&beginning, zero.clone(), Origin::Start);
     }
     let (mut run, mut cut_short) = (None, false);
@@ -136,7 +145,7 @@ enum Origin {
 }
 
 struct Graph<'a> {
-    network: &'a Network<'a>,
+    system: &'a dyn System,
     query: Query<'a>,
     fold: Option<Fold>,
     states: FxHashMap<State, Rc<Discrete>>,
@@ -177,14 +186,14 @@ impl Graph<'_> {
         if let Some(known) = self.states.get(state) {
             return Rc::clone(known);
         }
-        let invariant = self.network.invariant(state);
+        let invariant = self.system.invariant(state);
         let discrete = Rc::new(Discrete {
             id: self.states.len(),
             state: state.clone(),
-            is_target: self.network.is_target(state, self.query.labels),
-            lets_time_pass: self.network.lets_time_pass(state),
+            is_target: self.system.is_target(state, self.query.labels),
+            lets_time_pass: self.system.lets_time_pass(state),
             invariant: invariant.expect("it held on entry").atoms,
-            transitions: self.network.transitions(state).collect(),
+            transitions: self.system.all_transitions(state),
         });
         self.states.insert(state.clone(), Rc::clone(&discrete));
         discrete
@@ -217,7 +226,7 @@ impl Graph<'_> {
             path.push(&self.nodes[parent]);
         }
         let start = &path[path.len() - 1].discrete.state;
-        let mut run = vec![Moment::start(self.network, start.clone())];
+        let mut run = vec![Moment::start(self.system, start.clone())];
         let (mut clocks, mut waited) = (run[0].clocks.clone(), BigRational::zero());
         for node in path.into_iter().rev() {
             match node.origin {

@@ -1,5 +1,8 @@
-//! The evidence file, as plain data. `docs/evidence.md` describes the format.
+//! Version 1 of the evidence file, as plain data.
 
+use crate::language::atom::Comparison;
+use crate::language::step::EdgeRef;
+use crate::paper::pre::MapKind;
 use serde::de::{IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 use std::fmt;
@@ -65,22 +68,6 @@ pub struct TimedStep {
     pub edges: Vec<EdgeRef>,
 }
 
-/// An edge, by name.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct EdgeRef {
-    /// Its process.
-    pub process: String,
-    /// Its source location.
-    pub source: String,
-    /// Its target location.
-    pub target: String,
-    /// Its event.
-    pub event: String,
-    /// Its position, from 0, among the process's edges with that source, target and event.
-    pub nth: usize,
-}
-
 /// Zones that cover every reachable configuration.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -121,27 +108,6 @@ pub struct CoveredState {
 /// 1; clock 0 is the constant zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Atom(pub u32, pub u32, pub Comparison, pub i64);
-
-/// The comparison in an atom. The stricter one sorts first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
-pub enum Comparison {
-    /// `<`
-    #[serde(rename = "<")]
-    Lt,
-    /// `<=`
-    #[serde(rename = "<=")]
-    Le,
-}
-
-/// Which of the paper's two G-maps is meant.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum MapKind {
-    /// Atoms propagate by `pre`, with the cuts of Table 1.
-    Reduced,
-    /// Atoms propagate by `up^-1`.
-    Plain,
-}
 
 /// A finite G-map of the flattened network.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

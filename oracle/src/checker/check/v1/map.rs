@@ -1,12 +1,13 @@
 //! The checks that a least G-map is finite, or infinite.
 
 use super::names::{Listing, Names};
-use super::{Place, Reason, Rejection};
-use crate::atom::{Atom, largest_constant};
-use crate::evidence::{ClosedMap, Cycle, EdgeRef, MapKind, Pump};
-use crate::gmap::{FlatState, roots, sound_invariant};
-use crate::network::State;
-use crate::pre::{FlatStep, Pre, non_trivial};
+use crate::checker::check::rejection::{Place, Reason, Rejection};
+use crate::checker::evidence::{ClosedMap, Cycle, EdgeRef, MapKind, Pump};
+use crate::language::atom::{Atom, largest_constant};
+use crate::language::step::State;
+use crate::language::system::System;
+use crate::paper::gmap::{FlatState, roots};
+use crate::paper::pre::{FlatStep, Pre, non_trivial};
 use std::collections::BTreeSet;
 
 /// The listed states contain the roots and are closed under steps, so they contain the flattened
@@ -147,7 +148,10 @@ fn follow(names: &Names, state: &State, edges: &[EdgeRef]) -> Result<(FlatStep, 
         by: names.show_step(&transition.step),
         kind: fault.kind,
     })?;
-    let invariant = sound_invariant(&names.network, state).ok_or(Reason::ImpossibleState)?;
+    let invariant = names
+        .network
+        .sound_invariant(state)
+        .ok_or(Reason::ImpossibleState)?;
     Ok((
         FlatStep::new(&names.network, &invariant, transition),
         target,

@@ -1,11 +1,11 @@
 //! The replay of a timed run on exact rational values.
 
 use super::names::Names;
-use super::{Place, Reason, Rejection};
-use crate::evidence::{Run, TimedStep};
-use crate::gmap::sound_invariant;
-use crate::run::{Moment, beginnings};
-use crate::valuation::Blocked;
+use crate::checker::check::rejection::{Place, Reason, Rejection};
+use crate::checker::evidence::{Run, TimedStep};
+use crate::language::moment::Moment;
+use crate::language::system::System;
+use crate::language::valuation::Blocked;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;
@@ -39,7 +39,7 @@ pub(super) fn check(
 
 fn start(names: &Names, run: &Run) -> Result<Moment, Reason> {
     let state = names.start(&run.initial)?;
-    if !beginnings(&names.network).contains(&Ok(state.clone())) {
+    if !names.network.beginnings().contains(&Ok(state.clone())) {
         return Err(Reason::NotInitial(names.show_state(&state)));
     }
     Ok(Moment::start(&names.network, state))
@@ -55,7 +55,10 @@ fn advance(names: &Names, now: &Moment, step: &TimedStep) -> Result<Moment, Reas
         return Err(Reason::TooLarge("the common denominator of the delays"));
     }
     // The invariant held before the delay and is convex, so it holds throughout if it holds after.
-    let invariant = sound_invariant(&names.network, &now.state).expect("it held on entry");
+    let invariant = names
+        .network
+        .sound_invariant(&now.state)
+        .expect("it held on entry");
     if let Some(atom) = later.violated(&invariant) {
         return Err(Reason::DelayTooLong(names.show_atom(atom)));
     }

@@ -1,9 +1,20 @@
 //! How an atom propagates backward over a step: `up^-1`, and `pre` with the cuts of Table 1.
 
-use crate::atom::{Atom, Comparison};
-use crate::evidence::MapKind;
-use crate::model::ClockId;
-use crate::network::{Assignment, Network, Transition};
+use crate::language::atom::{Atom, Comparison};
+use crate::language::ids::ClockId;
+use crate::language::step::{Assignment, Transition};
+use crate::language::tchecker::network::Network;
+use serde::{Deserialize, Serialize};
+
+/// Which of the paper's two G-maps is meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum MapKind {
+    /// Atoms propagate by `pre`, with the cuts of Table 1.
+    Reduced,
+    /// Atoms propagate by `up^-1`.
+    Plain,
+}
 
 /// The paper's simultaneous update: each clock becomes an old value plus an offset.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -115,7 +126,12 @@ pub struct FlatStep {
 impl FlatStep {
     /// The flat form of a transition whose source has this invariant.
     pub fn new(network: &Network, invariant: &[Atom], transition: Transition) -> FlatStep {
-        let mut update = Update::identity(network.model().clock_count());
+        FlatStep::of(network.model().clock_count(), invariant, transition)
+    }
+
+    /// The same in any system with this many clocks.
+    pub fn of(clocks: usize, invariant: &[Atom], transition: Transition) -> FlatStep {
+        let mut update = Update::identity(clocks);
         let assignments = transition.assignments.iter();
         FlatStep {
             non_negative: assignments.map(|&a| update.then(a)).collect(),

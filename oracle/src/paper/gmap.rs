@@ -1,10 +1,12 @@
 //! The flattened network, its least G-maps by Kleene iteration, and their finiteness.
 
-use crate::atom::{Atom, largest_constant};
-pub use crate::evidence::MapKind;
-use crate::model::{ClockId, LocationId};
-use crate::network::{Network, State};
-use crate::pre::{FlatStep, non_trivial};
+use crate::language::atom::{Atom, largest_constant};
+use crate::language::ids::{ClockId, LocationId, ProcessId};
+use crate::language::step::State;
+use crate::language::system::System;
+use crate::language::tchecker::network::Network;
+pub use crate::paper::pre::MapKind;
+use crate::paper::pre::{FlatStep, non_trivial};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 
@@ -22,10 +24,19 @@ pub struct FlatState {
 impl FlatState {
     /// Gives `None` if the invariant of `state` has a false integer test or a fault.
     pub fn new(network: &Network, state: State) -> Option<FlatState> {
-        let invariant = sound_invariant(network, &state)?;
-        let flat = |transition| FlatStep::new(network, &invariant, transition);
+        FlatState::of(network, state)
+    }
+
+    /// The same in any system.
+    pub fn of(system: &dyn System, state: State) -> Option<FlatState> {
+        let invariant = system.sound_invariant(&state)?;
+        let flat = |transition| FlatStep::of(system.clock_count(), &invariant, transition);
         Some(FlatState {
-            steps: network.transitions(&state).map(flat).collect(),
+            steps: system
+                .all_transitions(&state)
+                .into_iter()
+                .map(flat)
+                .collect(),
             state,
             invariant,
         })
@@ -38,23 +49,24 @@ impl FlatState {
     }
 }
 
-/// The atoms of an invariant that has neither a false integer test nor a fault.
-pub(crate) fn sound_invariant(network: &Network, state: &State) -> Option<Vec<Atom>> {
-    let invariant = network.invariant(state)?;
-    invariant.fault.is_none().then_some(invariant.atoms)
-}
-
 /// Where the flattened network starts: the initial states or, for one process without variables,
 /// every location. A state whose invariant has a false integer test or a fault is left out.
 pub fn roots(network: &Network) -> Vec<State> {
-    let model = network.model();
-    let mut roots = match &model.processes[..] {
-        [process] if model.variables.is_empty() => (0..process.locations.len())
-            .map(|l| network.start_at(vec![LocationId(l)]))
+    roots_of(network)
+}
+
+/// The [`roots`] of any system.
+pub fn roots_of(system: &dyn System) -> Vec<State> {
+    let mut roots = match system.process_names().len() == 1 && system.cells().is_empty() {
+        true => (0..system.location_names(ProcessId(0)).len())
+            .map(|l| State {
+                locations: vec![LocationId(l)],
+                values: Vec::new(),
+            })
             .collect(),
-        _ => network.initial_states(),
+        false => system.initial_states(),
     };
-    roots.retain(|state| sound_invariant(network, state).is_some());
+    roots.retain(|state| system.sound_invariant(state).is_some());
     roots
 }
 
@@ -82,7 +94,12 @@ pub enum LeastMap {
 impl Flattened {
     /// Flattens the network, or gives `None` if it has more than `max_states` states.
     pub fn new(network: &Network, max_states: usize) -> Option<Flattened> {
-        let mut found = roots(network);
+        Flattened::of(network, max_states)
+    }
+
+    /// The same for any system.
+    pub fn of(system: &dyn System, max_states: usize) -> Option<Flattened> {
+        let mut found = roots_of(system);
         let mut positions: FxHashMap<State, usize> = found.iter().cloned().zip(0..).collect();
         let mut incoming = vec![Vec::new(); found.len()];
         let mut states = Vec::new();
@@ -90,7 +107,7 @@ impl Flattened {
             if found.len() > max_states {
                 return None;
             }
-            let flat = FlatState::new(network, state.clone()).expect("its invariant held on entry");
+            let flat = FlatState::of(system, state.clone()).expect("its invariant held on entry");
             for (s, step) in flat.steps.iter().enumerate() {
                 if let Ok(target) = &step.transition.target {
                     let position = *positions.entry(target.clone()).or_insert_with(|| {
@@ -104,7 +121,7 @@ impl Flattened {
             states.push(flat);
         }
         Some(Flattened {
-            clocks: network.model().clock_count(),
+            clocks: system.clock_count(),
             states,
             incoming,
         })

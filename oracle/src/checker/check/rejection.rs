@@ -1,6 +1,6 @@
 //! Why evidence is refused, and where.
 
-use crate::network::FaultKind;
+use crate::language::step::FaultKind;
 use std::fmt;
 
 /// Evidence that does not show its claim. The claim itself may still be true.
@@ -116,7 +116,7 @@ pub enum Reason {
 }
 
 impl Reason {
-    pub(super) fn at(self, place: Place) -> Rejection {
+    pub(crate) fn at(self, place: Place) -> Rejection {
         Rejection {
             place,
             reason: self,

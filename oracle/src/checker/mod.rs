@@ -1,0 +1,4 @@
+//! The formats of evidence, and their checker.
+
+pub mod check;
+pub mod evidence;

@@ -1,0 +1,6 @@
+//! TChecker's modelling language.
+
+mod eval;
+mod extent;
+pub mod model;
+pub mod network;

@@ -1,0 +1,12 @@
+//! The paper's definitions, and deciders by brute force. They see a model only as a system.
+
+pub mod counter;
+mod fold;
+pub mod gmap;
+pub mod pre;
+pub mod preorder;
+pub(crate) mod random;
+pub mod sample;
+pub mod search;
+pub mod simulation;
+pub mod zone;
