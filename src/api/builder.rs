@@ -4,8 +4,9 @@ use crate::syntax::{is_label, is_name, is_value};
 use crate::{Error, Model};
 use std::ops::RangeInclusive;
 
-/// Builds a [`Model`]. Each call adds one declaration of the model language, so a name must be
-/// declared before it is used. Conditions and statements are strings in that language.
+/// Builds a [`Model`]. Each call adds one declaration of the model language, so a process, a
+/// location or an event must be declared before it is used. Conditions and statements are strings
+/// in that language.
 ///
 /// No argument can add a declaration or an attribute of its own: [`build`](Self::build) refuses
 /// it with [`Error::Malformed`].

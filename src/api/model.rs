@@ -44,7 +44,7 @@ impl Model {
         &self.source.text
     }
 
-    /// What was ignored while reading, such as unknown attributes.
+    /// What was read although it looks like a slip, such as unknown attributes.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
     }

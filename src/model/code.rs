@@ -118,7 +118,7 @@ pub(super) fn apply(operator: Operator, a: i64, b: i64) -> Outcome<i64> {
     value.ok_or(FaultKind::Overflow)
 }
 
-/// The value of arithmetic on constants alone.
+/// The value of an expression that reads no variable and does not fault.
 pub(crate) fn constant_value(expr: &Expr) -> Option<i64> {
     match expr {
         Expr::Const(value) => Some(*value),
@@ -126,6 +126,17 @@ pub(crate) fn constant_value(expr: &Expr) -> Option<i64> {
         Expr::Binary(op, sides) => {
             apply(*op, constant_value(&sides[0])?, constant_value(&sides[1])?).ok()
         }
+        Expr::Not(inner) => Some((constant_value(inner)? == 0).into()),
+        Expr::And(tests) => tests.iter().try_fold(1, |all, test| {
+            Some((constant_value(test)? != 0 && all == 1).into())
+        }),
+        Expr::If(parts) => constant_value(
+            &parts[if constant_value(&parts[0])? != 0 {
+                1
+            } else {
+                2
+            }],
+        ),
         _ => None,
     }
 }

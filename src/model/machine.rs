@@ -91,7 +91,7 @@ impl<'a> Machine<'a> {
         let processes = place_extents.iter().zip(edge_extents);
         let processes = processes
             .map(|(&(first_place, size), (first_edge, _))| CompiledProcess {
-                field: layout.field(0, size as i64 - 1),
+                field: layout.field(0, size.saturating_sub(1) as i64),
                 first_place,
                 first_edge,
             })
@@ -198,7 +198,8 @@ impl<'a> Machine<'a> {
         };
         for (sync, parties) in self.network.syncs.iter().enumerate() {
             let share = |party: &&Party| {
-                offers(party).len() * 1024 / self.network.processes[party.process].locations.len()
+                let locations = &self.network.processes[party.process].locations;
+                offers(party).len() * 1024 / locations.len().max(1)
             };
             match parties.iter().filter(|party| !party.weak).min_by_key(share) {
                 Some(leader) => offers(leader)
@@ -270,6 +271,9 @@ impl<'a> Machine<'a> {
                 .collect()
         };
         let choices: Vec<Vec<PlaceId>> = (0..self.processes.len()).map(initial).collect();
+        if choices.iter().any(Vec::is_empty) {
+            return ControlFlow::Continue(());
+        }
         let mut picks = vec![0; choices.len()];
         loop {
             choices

@@ -19,3 +19,4 @@ mod schedule_tables;
 mod search_limits;
 mod snapshots;
 mod support;
+mod tchecker_files;

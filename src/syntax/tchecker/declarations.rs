@@ -175,10 +175,6 @@ impl<'a> Declaration<'a> {
         while let Some(key) = pieces.next() {
             let value = pieces.next();
             if let (true, Some(value)) = (is_name(key.text), value) {
-                // Here a missing `:` would hide a known attribute in an ignored one.
-                if !known.contains(&key.text) && known.contains(&value.text) {
-                    slip(value, key, known)?;
-                }
                 attributes.push(Attribute { key, value });
                 continue;
             }

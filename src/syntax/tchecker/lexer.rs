@@ -3,6 +3,7 @@
 use super::declarations::{continues_name, starts_name};
 use super::screen::FOREIGN_COMMENT;
 use crate::syntax::source::{Problem, Span, Text};
+use rustc_hash::FxHashSet;
 
 pub(super) const KEYWORDS: [&str; 8] = ["if", "then", "else", "end", "while", "do", "local", "nop"];
 const SYMBOLS: [&str; 20] = [
@@ -27,17 +28,33 @@ pub(super) enum Token<'a> {
     End,
 }
 
-fn token(rest: &str) -> Result<(Token<'_>, usize), (String, usize)> {
+/// Says whether a clock, a variable or a local has this name.
+pub(super) type Declared<'d> = &'d dyn Fn(&str) -> bool;
+
+/// The keyword that `word` is, or starts with: in TChecker a `$` starts a new word.
+fn keyword(word: &str) -> Option<&str> {
+    word.split('$')
+        .next()
+        .filter(|head| KEYWORDS.contains(head))
+}
+
+fn token(
+    rest: &str,
+    is_declared: impl FnOnce(&str) -> bool,
+) -> Result<(Token<'_>, usize), (String, usize)> {
     let word = &rest[..rest.find(|c| !continues_name(c)).unwrap_or(rest.len())];
     if rest.starts_with(starts_name) {
-        let token = if KEYWORDS.contains(&word) {
-            Token::Symbol(word)
-        } else {
-            Token::Name(word)
-        };
-        return Ok((token, word.len()));
+        return Ok(match keyword(word) {
+            Some(keyword) if keyword == word || !is_declared(word) => {
+                (Token::Symbol(keyword), keyword.len())
+            }
+            _ => (Token::Name(word), word.len()),
+        });
     }
     if rest.starts_with(|c: char| c.is_ascii_digit()) {
+        // A keyword may touch a number, as in `n==1then`.
+        let tail = word.trim_start_matches(|c: char| c.is_ascii_digit());
+        let word = keyword(tail).map_or(word, |_| &word[..word.len() - tail.len()]);
         let message = match word.parse() {
             Ok(number) => return Ok((Token::Number(number), word.len())),
             Err(_) if word.bytes().all(|byte| byte.is_ascii_digit()) => {
@@ -67,14 +84,24 @@ fn token(rest: &str) -> Result<(Token<'_>, usize), (String, usize)> {
 }
 
 /// The tokens of `text`, the last of which is [`Token::End`].
-pub(super) fn tokens(text: Text<'_>) -> Result<Vec<(Token<'_>, Span)>, Problem> {
+pub(super) fn tokens<'a>(
+    text: Text<'a>,
+    declared: Declared,
+) -> Result<Vec<(Token<'a>, Span)>, Problem> {
     let end = text.span().end;
     let mut tokens = Vec::new();
+    let mut locals = FxHashSet::default();
     let mut rest = text.text.trim_start();
     while !rest.is_empty() {
         let start = end - rest.len();
-        match token(rest) {
+        let declares = matches!(tokens.last(), Some((Token::Symbol("local"), _)));
+        match token(rest, |word| {
+            declares || locals.contains(word) || declared(word)
+        }) {
             Ok((token, length)) => {
+                if let (true, Token::Name(name)) = (declares, token) {
+                    locals.insert(name);
+                }
                 tokens.push((
                     token,
                     Span {

@@ -3,10 +3,12 @@
 mod check;
 mod declarations;
 mod lexer;
+mod locals;
 mod lower;
 mod parser;
 mod print;
 mod screen;
+mod warnings;
 
 pub(crate) use check::parse;
 pub(crate) use declarations::{is_label, is_name, is_value};

@@ -1,6 +1,6 @@
 //! Conditions and statements as trees with spans. Names are not yet resolved.
 
-use super::lexer::{Token, tokens};
+use super::lexer::{Declared, Token, tokens};
 use crate::model::{Operator, Relation};
 use crate::syntax::source::{Problem, Span, Text};
 
@@ -77,9 +77,9 @@ impl<'a> TermKind<'a> {
     }
 }
 
-pub(super) fn parse_condition(text: Text<'_>) -> Parsed<Term<'_>> {
+pub(super) fn parse_condition<'a>(text: Text<'a>, declared: Declared) -> Parsed<Term<'a>> {
     let mut parser = Parser {
-        tokens: tokens(text)?,
+        tokens: tokens(text, declared)?,
         next: 0,
         nesting: 0,
     };
@@ -96,9 +96,9 @@ pub(super) fn parse_condition(text: Text<'_>) -> Parsed<Term<'_>> {
     }
 }
 
-pub(super) fn parse_statements(text: Text<'_>) -> Parsed<Vec<Command<'_>>> {
+pub(super) fn parse_statements<'a>(text: Text<'a>, declared: Declared) -> Parsed<Vec<Command<'a>>> {
     let mut parser = Parser {
-        tokens: tokens(text)?,
+        tokens: tokens(text, declared)?,
         next: 0,
         nesting: 0,
     };

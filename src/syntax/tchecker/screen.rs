@@ -58,7 +58,12 @@ pub(super) fn screen(text: &str) -> Result<(), Problem> {
 fn check_plain(text: &str) -> Result<(), Problem> {
     // All control codes but white space and the Ctrl-Z with which DOS editors end a file.
     let binary = |byte| matches!(byte, 0..=0x08 | 0x0E..=0x19 | 0x1B..=0x1F);
-    let Some(position) = text.bytes().position(binary) else {
+    // TChecker passes over these in a value that it does not use.
+    let mut in_braces = false;
+    let Some(position) = text.bytes().position(|byte| {
+        in_braces = byte == b'{' || in_braces && byte != b'}';
+        binary(byte) && (byte == 0 || !in_braces)
+    }) else {
         return Ok(());
     };
     Span::at(position, 1).error(if text[position..].starts_with("\x1B[") {

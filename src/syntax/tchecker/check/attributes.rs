@@ -1,27 +1,18 @@
 //! The attributes of locations and edges.
 
-use super::{Checked, Checker, MAX_MESSAGES};
+use super::{Checked, Checker};
 use crate::model::{Conjunct, Edge, Location};
 use crate::suggest::nearest;
-use crate::syntax::source::{Problem, Text};
+use crate::syntax::source::Text;
 use crate::syntax::tchecker::declarations::{Attribute, Declaration, is_label};
+use crate::syntax::tchecker::locals::Locals;
 use crate::syntax::tchecker::lower::Scope;
 use crate::syntax::tchecker::parser::{parse_condition, parse_statements};
+use crate::syntax::tchecker::warnings::Slip;
+use std::cell::RefCell;
 
 const OF_LOCATIONS: [&str; 5] = ["initial", "committed", "urgent", "labels", "invariant"];
 const OF_EDGES: [&str; 2] = ["provided", "do"];
-
-/// A flag is set by being there, so a value that says otherwise must not pass in silence.
-fn flag(Attribute { key, value }: &Attribute) -> Checked<bool> {
-    if !["", "true", "1"].contains(&value.text) {
-        let message = format!(
-            "`{0}` takes no value; write `{0}: : ` before the next attribute",
-            key.text
-        );
-        return value.span().error(message);
-    }
-    Ok(true)
-}
 
 /// What other tools call an attribute, or else the nearest known name.
 fn meant<'k>(key: &str, known: &[&'k str]) -> Option<&'k str> {
@@ -35,40 +26,79 @@ fn meant<'k>(key: &str, known: &[&'k str]) -> Option<&'k str> {
 }
 
 impl<'a> Checker<'a> {
-    pub(super) fn warn_unknown(&mut self, key: Text<'a>, known: &[&str]) {
-        if self.warnings.len() < MAX_MESSAGES {
-            let hint = meant(key.text, known);
-            let hint = hint.map_or(String::new(), |near| {
-                format!("; the nearest known one is `{near}`")
+    pub(super) fn warn_unknown(&mut self, Attribute { key, value }: &Attribute, known: &[&str]) {
+        let ignored = || format!("the unknown attribute `{}` is ignored", key.text);
+        if known.contains(&value.text) {
+            return self.warnings.add(Slip::Value, value.span(), || {
+                format!(
+                    "{}, and so is its value; as an attribute, that is ` : {}:`",
+                    ignored(),
+                    value.text
+                )
             });
-            let message = format!("the unknown attribute `{}` is ignored{hint}", key.text);
-            self.warnings.push(Problem {
-                span: key.span(),
-                message,
+        }
+        let message = || match meant(key.text, known) {
+            Some(near) => format!("{}; the nearest known one is `{near}`", ignored()),
+            None => ignored(),
+        };
+        self.warnings
+            .add(Slip::UnknownAttribute, key.span(), message);
+    }
+
+    /// A flag is set by being there, so a value that may say otherwise must not pass in silence.
+    fn flag(&mut self, Attribute { key, value }: &Attribute) -> bool {
+        if !["", "true", "1"].contains(&value.text) {
+            self.warnings.add(Slip::Value, value.span(), || {
+                format!(
+                    "the value `{1}` is ignored, and the location is {0}; \
+                     write `{0}: : ` before the next attribute, or leave `{0}` out",
+                    key.text, value.text
+                )
             });
+        }
+        true
+    }
+
+    fn labels(&mut self, value: Text<'a>, labels: &mut Vec<String>) {
+        for label in value.split(',').filter(|label| !label.text.is_empty()) {
+            if !is_label(label.text) {
+                self.warnings.add(Slip::Value, label.span(), || {
+                    format!(
+                        "`{}` is one label; separate labels with `,` and attributes with ` : `",
+                        label.text
+                    )
+                });
+            }
+            labels.push(label.text.to_owned());
         }
     }
 
-    fn condition(&self, text: Text<'a>, conjuncts: &mut Vec<Conjunct>) -> Checked {
-        if !text.text.is_empty() {
-            let unknown = |name| self.unknown_symbol(name);
-            Scope::new(&self.network, &self.names.symbols, &unknown)
-                .condition(&parse_condition(text)?, conjuncts)?;
-            conjuncts.shrink_to_fit();
+    /// Lowers an attribute with `read`, unless its value is empty.
+    fn lower(
+        &mut self,
+        value: Text<'a>,
+        locals: &mut Locals<'a>,
+        read: impl FnOnce(&mut Scope<'_, 'a>) -> Checked,
+    ) -> Checked {
+        if value.text.is_empty() {
+            return Ok(());
         }
-        Ok(())
+        read(&mut Scope {
+            network: &self.network,
+            globals: &self.names.symbols,
+            unknown: &|name| self.names.unknown_symbol(name),
+            locals,
+            budget: &self.budget,
+            warnings: RefCell::new(&mut self.warnings),
+        })
     }
 
-    fn statements(&self, text: Text<'a>, edge: &mut Edge) -> Checked {
-        if !text.text.is_empty() {
-            let unknown = |name| self.unknown_symbol(name);
-            let mut scope = Scope::new(&self.network, &self.names.symbols, &unknown);
-            scope.locals = std::mem::take(&mut edge.locals);
-            edge.statements
-                .extend(scope.block(&parse_statements(text)?)?);
-            edge.statements.shrink_to_fit();
-            edge.locals = scope.locals;
-        }
+    fn condition(&mut self, value: Text<'a>, conjuncts: &mut Vec<Conjunct>) -> Checked {
+        self.lower(value, &mut Locals::default(), |scope| {
+            let term = parse_condition(value, &|name| scope.knows(name))?;
+            scope.condition(&term, conjuncts)
+        })?;
+        conjuncts.shrink_to_fit();
         Ok(())
     }
 
@@ -77,28 +107,14 @@ impl<'a> Checker<'a> {
         declaration: &Declaration<'a>,
         location: &mut Location,
     ) -> Checked {
-        let attributes = declaration.attributes(&OF_LOCATIONS)?;
-        for attribute in &attributes {
+        for attribute in &declaration.attributes(&OF_LOCATIONS)? {
             match attribute.key.text {
-                "initial" => location.initial = flag(attribute)?,
-                "committed" => location.committed = flag(attribute)?,
-                "urgent" => location.urgent = flag(attribute)?,
+                "initial" => location.initial = self.flag(attribute),
+                "committed" => location.committed = self.flag(attribute),
+                "urgent" => location.urgent = self.flag(attribute),
                 "invariant" => self.condition(attribute.value, &mut location.invariant)?,
-                "labels" => {
-                    for label in attribute
-                        .value
-                        .split(',')
-                        .filter(|label| !label.text.is_empty())
-                    {
-                        if !is_label(label.text) {
-                            return label
-                                .span()
-                                .error("separate labels with `,` and attributes with ` : `");
-                        }
-                        location.labels.push(label.text.to_owned());
-                    }
-                }
-                _ => self.warn_unknown(attribute.key, &OF_LOCATIONS),
+                "labels" => self.labels(attribute.value, &mut location.labels),
+                _ => self.warn_unknown(attribute, &OF_LOCATIONS),
             }
         }
         Ok(())
@@ -109,14 +125,21 @@ impl<'a> Checker<'a> {
         declaration: &Declaration<'a>,
         edge: &mut Edge,
     ) -> Checked {
-        let attributes = declaration.attributes(&OF_EDGES)?;
-        for Attribute { key, value } in attributes {
-            match key.text {
+        let mut locals = Locals::default();
+        for attribute in &declaration.attributes(&OF_EDGES)? {
+            let value = attribute.value;
+            match attribute.key.text {
                 "provided" => self.condition(value, &mut edge.guard)?,
-                "do" => self.statements(value, edge)?,
-                _ => self.warn_unknown(key, &OF_EDGES),
+                "do" => self.lower(value, &mut locals, |scope| {
+                    let commands = parse_statements(value, &|name| scope.knows(name))?;
+                    edge.statements.extend(scope.statements(&commands)?);
+                    Ok(())
+                })?,
+                _ => self.warn_unknown(attribute, &OF_EDGES),
             }
         }
+        edge.statements.shrink_to_fit();
+        edge.locals = locals.sizes;
         Ok(())
     }
 }

@@ -1,23 +1,25 @@
-//! Checks declarations one after the other and builds the network.
+//! Checks the declarations, those of clocks and variables first, and builds the network.
 
 mod attributes;
 mod names;
+mod whole;
 
 use super::declarations::{Declaration, Declarations, is_name};
 use super::lexer::KEYWORDS;
-use super::lower::Symbol;
+use super::lower::{Budget, Symbol};
 use super::screen::{screen, without_comments};
+use super::warnings::{Slip, Warnings};
 use crate::model::*;
 use crate::suggest::did_you_mean;
 use crate::syntax::source::{Diagnostic, Problem, Source, Span, Text};
-use names::{Kind, Names};
+use names::Names;
 use rustc_hash::FxHashSet;
 
 const MAX_PROCESSES: usize = 100_000;
 const MAX_CLOCKS: usize = 2_000;
 const MAX_CELLS: usize = 100_000;
-/// Reading stops at this many errors, and further warnings are dropped.
-const MAX_MESSAGES: usize = 20;
+/// Reading stops at this many errors.
+const MAX_ERRORS: usize = 20;
 
 type Checked<T = ()> = Result<T, Problem>;
 
@@ -26,50 +28,47 @@ pub(crate) fn parse(source: &Source) -> Result<(Network, Vec<Diagnostic>), Vec<D
     let (text, foreign_comment) = without_comments(&source.text);
     screen(&text).map_err(|problem| vec![source.diagnostic(problem, false)])?;
     let mut checker = Checker::new(source, &text);
-    checker.errors.extend(foreign_comment);
-    for declaration in Declarations::new(&text) {
-        let checked = declaration.and_then(|declaration| {
-            checker.declare(&declaration)?;
-            declaration.stray.map_or(Ok(()), |sign| {
-                sign.span().error(format!(
-                    "nothing follows the last field; remove this `{}`",
-                    sign.text
-                ))
-            })
-        });
-        checker.errors.extend(checked.err());
-        if checker.errors.len() >= MAX_MESSAGES {
-            break;
-        }
-    }
+    let mut errors = checker.declare_symbols(&text);
+    errors.extend(checker.declare_the_rest(&text));
+    errors.extend(foreign_comment);
+    let Checker {
+        network,
+        process_spans,
+        mut warnings,
+        ..
+    } = checker;
     // These would mostly echo earlier errors.
-    if checker.errors.is_empty() {
-        checker.check_whole();
+    if errors.is_empty() {
+        whole::check_start(&network, &process_spans, &mut warnings);
+        errors = whole::check_weak_guards(&network, &mut warnings);
     }
-    checker.errors.sort_by_key(|problem| problem.span.start);
+    errors.sort_by_key(|problem| problem.span.start);
+    errors.truncate(MAX_ERRORS);
     let report = |problems: Vec<Problem>, warning| {
         problems
             .into_iter()
-            .take(MAX_MESSAGES)
             .map(|problem| source.diagnostic(problem, warning))
             .collect()
     };
-    if checker.errors.is_empty() {
-        Ok((checker.network, report(checker.warnings, true)))
+    if errors.is_empty() {
+        Ok((network, report(warnings.sorted(), true)))
     } else {
-        Err(report(checker.errors, false))
+        Err(report(errors, false))
     }
 }
 
 struct Checker<'a> {
     network: Network,
     names: Names<'a>,
-    started: bool,
     process_spans: Vec<Span>,
     clocks: usize,
     cells: usize,
-    errors: Vec<Problem>,
-    warnings: Vec<Problem>,
+    budget: Budget,
+    warnings: Warnings,
+}
+
+fn is_symbol(declaration: &Declaration) -> bool {
+    matches!(declaration.keyword.text, "clock" | "int")
 }
 
 fn fields<'a, const N: usize>(declaration: &Declaration<'a>, form: &str) -> Checked<[Text<'a>; N]> {
@@ -119,24 +118,64 @@ impl<'a> Checker<'a> {
         Self {
             network: Network::default(),
             names: Names::new(source, text),
-            started: false,
             process_spans: Vec::new(),
             clocks: 0,
             cells: 0,
-            errors: Vec::new(),
-            warnings: Vec::new(),
+            budget: Budget::default(),
+            warnings: Warnings::default(),
         }
     }
 
-    fn declare(&mut self, declaration: &Declaration<'a>) -> Checked {
+    /// An attribute may use a clock or a variable that is declared further down.
+    fn declare_symbols(&mut self, text: &'a str) -> Vec<Problem> {
+        let mut errors = Vec::new();
+        for declaration in Declarations::new(text).flatten().filter(is_symbol) {
+            errors.extend(self.check(&declaration, false).err());
+            errors.truncate(MAX_ERRORS);
+        }
+        errors
+    }
+
+    fn declare_the_rest(&mut self, text: &'a str) -> Vec<Problem> {
+        let (mut errors, mut first) = (Vec::new(), true);
+        for declaration in Declarations::new(text) {
+            match declaration {
+                Ok(declaration) => {
+                    let (keyword, first) = (declaration.keyword, std::mem::take(&mut first));
+                    if first && keyword.text != "system" {
+                        errors.push(keyword.span().problem("a model starts with `system:NAME`"));
+                    }
+                    if !is_symbol(&declaration) {
+                        errors.extend(self.check(&declaration, first).err());
+                    }
+                }
+                Err(problem) => errors.push(problem),
+            }
+            if errors.len() >= MAX_ERRORS {
+                break;
+            }
+        }
+        if first && errors.is_empty() {
+            errors
+                .push(Span::default().problem("the model is empty; it starts with `system:NAME`"));
+        }
+        errors
+    }
+
+    fn check(&mut self, declaration: &Declaration<'a>, first: bool) -> Checked {
+        self.declare(declaration, first)?;
+        declaration.stray.map_or(Ok(()), |sign| {
+            sign.span().error(format!(
+                "nothing follows the last field; remove this `{}`",
+                sign.text
+            ))
+        })
+    }
+
+    fn declare(&mut self, declaration: &Declaration<'a>, first: bool) -> Checked {
         const EVENT_CLOCK: &str =
             "belongs to the event-clock dialect of TChecker, which uta does not read";
         let keyword = declaration.keyword;
-        let first = !std::mem::replace(&mut self.started, true);
-        if first && keyword.text != "system" {
-            self.errors
-                .push(keyword.span().problem("a model starts with `system:NAME`"));
-        }
         match (keyword.text, &declaration.fields[..]) {
             ("system", _) if !first => {
                 return keyword
@@ -177,7 +216,7 @@ impl<'a> Checker<'a> {
             }
         }
         for attribute in declaration.attributes(&[])? {
-            self.warn_unknown(attribute.key, &[]);
+            self.warn_unknown(&attribute, &[]);
         }
         Ok(())
     }
@@ -208,9 +247,9 @@ impl<'a> Checker<'a> {
     fn symbol(&mut self, field: Text<'a>, symbol: Symbol) -> Checked<String> {
         let name = name(field)?;
         if KEYWORDS.contains(&field.text) {
-            return field.span().error(format!(
-                "`{name}` is a keyword of statements; choose another name"
-            ));
+            self.warnings.add(Slip::Name, field.span(), || {
+                format!("`{name}` is a keyword, so no condition or statement can use it")
+            });
         }
         self.names.add_symbol(field, symbol)?;
         Ok(name)
@@ -308,49 +347,5 @@ impl<'a> Checker<'a> {
         }
         self.network.syncs.push(parties);
         Ok(())
-    }
-
-    /// The rules that only the whole model can break.
-    fn check_whole(&mut self) {
-        let mut error = |span, message| self.errors.push(Problem { span, message });
-        if self.network.processes.is_empty() {
-            let missing = if self.started {
-                "has no process"
-            } else {
-                "is empty; it starts with `system:NAME`"
-            };
-            error(Span::default(), format!("the model {missing}"));
-        }
-        let parties = self.network.syncs.iter().flatten();
-        let weak: FxHashSet<_> = parties
-            .filter(|party| party.weak)
-            .map(|p| (p.process.index(), p.event))
-            .collect();
-        for (index, process) in self.network.processes.iter().enumerate() {
-            if !process.locations.iter().any(|location| location.initial) {
-                let message = format!(
-                    "process `{}` has no initial location; give one `{{initial:}}`",
-                    process.name
-                );
-                error(self.process_spans[index], message);
-            }
-            for edge in process
-                .edges
-                .iter()
-                .filter(|e| !e.guard.is_empty() && weak.contains(&(index, e.event)))
-            {
-                let (start, event) = (edge.origin.index(), &self.network.events[edge.event]);
-                let message = format!(
-                    "an edge that synchronises weakly (`{}@{event}?`) cannot have a guard",
-                    process.name
-                );
-                error(Span { start, end: start }, message);
-            }
-        }
-    }
-
-    fn unknown_symbol(&self, name: Text<'a>) -> Problem {
-        self.names
-            .unknown(Kind::Symbol, name, self.names.symbols.keys().copied())
     }
 }

@@ -5,12 +5,12 @@ use crate::model::{EventId, LocationId, ProcessId};
 use crate::suggest::did_you_mean;
 use crate::syntax::source::{Problem, Source, Text};
 use crate::syntax::tchecker::declarations::{Declaration, Declarations};
-use crate::syntax::tchecker::lower::Symbol;
+use crate::syntax::tchecker::lower::{Globals, Symbol};
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Kind<'a> {
+enum Kind<'a> {
     Process,
     Event,
     Symbol,
@@ -24,7 +24,7 @@ pub(super) struct Names<'a> {
     processes: FxHashMap<&'a str, ProcessId>,
     events: FxHashMap<&'a str, EventId>,
     locations: Vec<FxHashMap<&'a str, LocationId>>,
-    pub symbols: FxHashMap<&'a str, Symbol>,
+    pub symbols: Globals<'a>,
     /// Where the whole text declares each name. Only an error needs it.
     everywhere: OnceCell<FxHashMap<(Kind<'a>, &'a str), usize>>,
 }
@@ -85,7 +85,7 @@ impl<'a> Names<'a> {
     }
 
     pub(super) fn add_symbol(&mut self, name: Text<'a>, symbol: Symbol) -> Checked {
-        add(&mut self.symbols, name, |_| symbol)
+        add(&mut self.symbols, name, |_| (symbol, name.start))
     }
 
     pub(super) fn process(&self, name: Text<'a>) -> Checked<ProcessId> {
@@ -117,7 +117,11 @@ impl<'a> Names<'a> {
             .ok_or_else(|| self.unknown(kind, name, table.keys().copied()))
     }
 
-    pub(super) fn unknown(
+    pub(super) fn unknown_symbol(&self, name: Text<'a>) -> Problem {
+        self.unknown(Kind::Symbol, name, self.symbols.keys().copied())
+    }
+
+    fn unknown(
         &self,
         kind: Kind<'a>,
         name: Text<'a>,
@@ -134,7 +138,7 @@ impl<'a> Names<'a> {
             .get(&(kind, text))
             .map(|&start| (start, self.source.line_of(start)))
         {
-            Some((start, line)) if start > name.start => {
+            Some((start, line)) if start > name.start && kind != Kind::Symbol => {
                 format!("`{text}` is used before its declaration; move line {line} above this one")
             }
             Some((_, line)) => {
