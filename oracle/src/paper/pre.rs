@@ -110,6 +110,15 @@ pub fn table_1(atom: Atom, context: &[Atom]) -> Pre {
     }
 }
 
+/// `c <= x` for `c < x`, if the context bounds `x` by `c`. Table 1 keeps `c < x` but turns every
+/// larger bound into `c <= x`, so a map that propagates only its largest bounds has just that.
+pub fn stand_in(atom: Atom, context: &[Atom]) -> Option<Atom> {
+    let (x, c) = (atom.right, -atom.constant());
+    let bounds = |g: &Atom| (g.left, g.right, g.constant()) == (x, ClockId::ZERO, c);
+    (atom.left == ClockId::ZERO && context.iter().any(bounds))
+        .then(|| Atom::new(ClockId::ZERO, x, Comparison::Le, -c))
+}
+
 /// A step of the flattened network: a transition in the paper's form.
 #[derive(Clone, Debug, PartialEq)]
 pub struct FlatStep {

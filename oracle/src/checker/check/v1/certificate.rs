@@ -55,12 +55,11 @@ use super::limits::Limits;
 use super::names::{Listing, Names};
 use crate::checker::check::rejection::{Place, Reason, Rejection};
 use crate::checker::evidence::{Certificate, CoveredState, Covering, MapKind};
-use crate::language::atom::{Atom, Comparison};
-use crate::language::ids::ClockId;
+use crate::language::atom::Atom;
 use crate::language::step::{Fault, State};
 use crate::language::system::System;
 use crate::paper::gmap::FlatState;
-use crate::paper::pre::non_trivial;
+use crate::paper::pre::{non_trivial, stand_in};
 use crate::paper::simulation::{AtomSet, OutOfSplits};
 use crate::paper::zone::Zone;
 
@@ -244,13 +243,4 @@ impl<'a> Checker<'a> {
     fn entry(&self, state: &State) -> Option<&Entry> {
         Some(&self.entries[*self.listing.positions.get(state)?])
     }
-}
-
-/// `c <= x` for `c < x`, if the context bounds `x` by `c`. Table 1 keeps `c < x` but turns every
-/// larger bound into `c <= x`, so a map that propagates only its largest bounds has just that.
-fn stand_in(atom: Atom, context: &[Atom]) -> Option<Atom> {
-    let (x, c) = (atom.right, -atom.constant());
-    let bounds = |g: &Atom| (g.left, g.right, g.constant()) == (x, ClockId::ZERO, c);
-    (atom.left == ClockId::ZERO && context.iter().any(bounds))
-        .then(|| Atom::new(ClockId::ZERO, x, Comparison::Le, -c))
 }
