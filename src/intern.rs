@@ -1,5 +1,6 @@
 //! Sets of slices, stored back to back and numbered in order of arrival.
 
+use crate::limits::make_room;
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 use rustc_hash::FxBuildHasher;
@@ -77,6 +78,7 @@ impl<T: Copy + Default + Eq + Hash> Interner<T> {
             Entry::Occupied(entry) => (*entry.get() as usize, false),
             Entry::Vacant(entry) => {
                 entry.insert(u32::try_from(index).expect("the state limit keeps this in range"));
+                make_room(&mut self.items, key.len());
                 self.items.extend_from_slice(key);
                 if self.width.is_none() {
                     self.ends.push(self.items.len());

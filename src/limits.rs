@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
 /// Why the answer is `unknown`.
@@ -23,6 +23,8 @@ pub enum Reason {
     MapTooLarge,
     /// The search found a path that no timed run follows. That is a bug in this library.
     Unconfirmed,
+    /// The process used nearly all the memory that the system lets it have.
+    OutOfMemory,
 }
 
 impl fmt::Display for Reason {
@@ -35,6 +37,10 @@ impl fmt::Display for Reason {
                 "the limit of {limit} visited states was reached (--max-states)"
             ),
             Self::MemoryLimit => write!(f, "the memory limit was reached (--max-memory)"),
+            Self::OutOfMemory => write!(
+                f,
+                "the memory limit of the process was reached (ulimit, cgroup or the machine's memory)"
+            ),
             Self::Overflow => write!(f, "a clock value grew beyond 64-bit bounds"),
             Self::MapTooLarge => write!(
                 f,
@@ -48,12 +54,46 @@ impl fmt::Display for Reason {
     }
 }
 
+/// How often memory has run short. Only the `uta` command watches for that.
+static SHORTAGES: AtomicUsize = AtomicUsize::new(0);
+static SPARES_ADDRESSES: AtomicBool = AtomicBool::new(false);
+
+/// Stops the computations that are running. Later ones start afresh, with what those have freed.
+pub(crate) fn report_shortage() {
+    SHORTAGES.fetch_add(1, Ordering::Relaxed);
+}
+
+/// Tells [`make_room`] that addresses count against a limit even before they are touched.
+pub(crate) fn spare_address_space() {
+    SPARES_ADDRESSES.store(true, Ordering::Relaxed);
+}
+
+/// `reserve`, for a vector that may come to fill the memory. Under a limit on addresses it grows
+/// in small steps, since doubling would fail with half of them unused.
+#[inline]
+pub(crate) fn make_room<T>(vector: &mut Vec<T>, additional: usize) {
+    #[cold]
+    fn grow<T>(vector: &mut Vec<T>, additional: usize) {
+        const LARGE: usize = 256 << 10;
+        if SPARES_ADDRESSES.load(Ordering::Relaxed) && size_of_val(&vector[..]) >= LARGE {
+            vector.reserve_exact(additional.max(vector.len() / 16));
+        } else {
+            vector.reserve(additional);
+        }
+    }
+    if vector.capacity() - vector.len() < additional {
+        grow(vector, additional);
+    }
+}
+
 /// Tells long computations when to stop.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Stop {
     deadline: Option<Instant>,
     interrupted: Option<Arc<AtomicBool>>,
     max_atoms: Option<usize>,
+    /// The number of shortages before the start.
+    shortages: Option<usize>,
 }
 
 impl Stop {
@@ -62,7 +102,20 @@ impl Stop {
             deadline: timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
             interrupted,
             max_atoms: None,
+            shortages: Some(SHORTAGES.load(Ordering::Relaxed)),
         }
+    }
+
+    /// The earlier deadline counts.
+    pub(crate) fn with_deadline(self, deadline: Option<Instant>) -> Self {
+        Self {
+            deadline: deadline.into_iter().chain(self.deadline).min(),
+            ..self
+        }
+    }
+
+    pub(crate) fn deadline(&self) -> Option<Instant> {
+        self.deadline
     }
 
     /// Gives up on a G-map sooner than usual. Unlike a time limit, this is reproducible.
@@ -89,6 +142,11 @@ impl Stop {
             .is_some_and(|deadline| Instant::now() >= deadline)
         {
             Err(Reason::Timeout)
+        } else if self
+            .shortages
+            .is_some_and(|before| before != SHORTAGES.load(Ordering::Relaxed))
+        {
+            Err(Reason::OutOfMemory)
         } else {
             Ok(())
         }

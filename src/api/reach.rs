@@ -7,7 +7,7 @@ use crate::search::{self, Event, Keep, Outcome, Query, Tuning};
 use crate::{Error, Evidence, MapKind, Model, Order, Statistics, Verdict};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 const MAX_THREADS: usize = 1024;
 
@@ -21,6 +21,8 @@ pub struct Options {
     pub(crate) clock_bound: Option<u64>,
     pub(crate) threads: usize,
     pub(crate) timeout: Option<Duration>,
+    /// Unlike the timeout, it is shared by all the searches with these options.
+    pub(crate) deadline: Option<Instant>,
     pub(crate) max_states: Option<u64>,
     pub(crate) max_memory: Option<usize>,
     pub(crate) max_atoms: Option<usize>,
@@ -97,6 +99,22 @@ impl Options {
             ..self
         }
     }
+
+    /// Starts the timeout now, once for all the searches with these options and their clones.
+    pub(crate) fn started(self) -> Self {
+        Self {
+            deadline: self.stop().deadline(),
+            timeout: None,
+            ..self
+        }
+    }
+
+    /// The limits of a computation that starts now.
+    pub(crate) fn stop(&self) -> Stop {
+        Stop::new(self.timeout, self.interrupted.clone())
+            .with_deadline(self.deadline)
+            .with_max_atoms(self.max_atoms)
+    }
 }
 
 /// The result of a search.
@@ -136,8 +154,7 @@ impl Model {
             threads: options.threads.min(MAX_THREADS),
             max_states: options.max_states,
             max_memory: options.max_memory,
-            stop: Stop::new(options.timeout, options.interrupted.clone())
-                .with_max_atoms(options.max_atoms),
+            stop: options.stop(),
             keep: options.keep,
             tuning: options.tuning,
             listener,

@@ -27,6 +27,9 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
+    super::unknown_until_answered("AGREE");
+    // Its `--timeout` is for each configuration.
+    super::process::lift_deadline();
     let model = read_model(&args.question.model)?;
     let options = Options {
         clock_bound: args.question.clock_bound,

@@ -2,7 +2,7 @@
 
 use super::files::{self, Destination};
 use super::generate::family_parser;
-use super::progress::interrupt_flag;
+use super::process::{affordable_threads, interrupt_flag};
 use super::search_args::parse_duration;
 use super::{Failure, Output, Status, output};
 use crate::harness::{Campaign, Coverage, FAMILIES, Family, Replay, Shard, Tool, silence_panics};
@@ -61,6 +61,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
+    super::unknown_until_answered("DISAGREEMENTS");
     let tool = args
         .against
         .as_ref()
@@ -129,7 +130,7 @@ fn campaign(args: &Args, tool: Option<&Tool>, output: &mut Output) -> Result<boo
         time: args.time,
         families: families(args)?,
         shard: args.shard,
-        threads: args.threads.map_or_else(cores, usize::from),
+        threads: affordable_threads(args.threads.map_or_else(cores, usize::from)),
         tool,
         fail_fast: args.fail_fast,
         keep: args.keep,

@@ -6,7 +6,6 @@ use super::search_args::{SearchArgs, search};
 use super::{Failure, Output, Status, labels, trace};
 use crate::draw::{NetworkPicture, zone_graph};
 use crate::gmap::analyse;
-use crate::limits::Stop;
 use crate::model::Machine;
 use crate::search::Keep;
 use crate::{Model, Options, Report, Verdict};
@@ -41,8 +40,8 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
-    let model = read_model(&args.model)?;
     let destination = DotDestination::new(args.output.as_deref(), &args.model)?;
+    let model = read_model(&args.model)?;
     let machine = model.machine(args.clock_bound)?;
     let options = Options {
         keep: if args.zones { Keep::Graph } else { Keep::Path },
@@ -81,8 +80,7 @@ fn network(
         status = Status::Unknown;
     };
     if sets {
-        let stop = Stop::new(options.timeout, options.interrupted.clone());
-        match analyse(machine, options.map, false, &stop) {
+        match analyse(machine, options.map, false, &options.stop()) {
             Ok(report) => picture.show_map(&report),
             Err(reason) => give_up("G-map", reason),
         }

@@ -2,7 +2,7 @@
 
 use super::files::{Destination, read_model};
 use super::search_args::parse_duration;
-use super::{Failure, Output, Status, output};
+use super::{Failure, Output, Status, output, process, unknown_until_answered};
 use crate::evidence::Writer;
 use crate::gmap::{Classes, Effects, MapReport, Precision, Pumping, Scope, Solution, analyse};
 use crate::limits::Stop;
@@ -34,7 +34,7 @@ pub(super) struct Args {
     /// Write the closed map or the pumping cycle for `uta verify`; implies --flatten
     #[arg(long, value_name = "FILE")]
     evidence: Option<PathBuf>,
-    /// Answer `unknown` after this long: seconds, or a number with ms, s, m or h
+    /// End the whole command with `unknown` after this long: seconds, or a number with ms, s, m or h
     #[arg(long, value_name = "TIME", value_parser = parse_duration)]
     timeout: Option<Duration>,
     /// Exit with status 1 if the answer is the other one
@@ -43,17 +43,15 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
+    unknown_until_answered("FINITE");
+    let destination = Destination::optional(args.evidence.as_deref(), &[&args.model])?;
     let model = read_model(&args.model)?;
-    let destination = args
-        .evidence
-        .map(|path| Destination::new(&path, &[&args.model]))
-        .transpose()?;
     let machine = model.machine(args.clock_bound)?;
     let analysis = analyse(
         &machine,
         args.gmap,
         args.flatten || destination.is_some(),
-        &Stop::new(args.timeout, None),
+        &Stop::new(None, None).with_deadline(process::deadline()),
     );
     let classes = Effects::of(&machine).map(|effects| Classes::of(&machine, &effects));
     let by_class = args.gmap == MapKind::Reduced

@@ -2,12 +2,15 @@
 
 mod completions;
 mod crosscheck;
+mod destination;
 mod difftest;
 mod draw;
 mod files;
 mod generate;
 mod gmap;
+mod lock;
 mod output;
+mod process;
 mod progress;
 mod question;
 mod reach;
@@ -18,9 +21,13 @@ mod tchecker;
 mod trace;
 mod verify;
 
-use clap::{CommandFactory, Parser, Subcommand};
+pub use process::Allocator;
+
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 use output::Output;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::process::ExitCode;
+use std::time::Duration;
 
 /// A model checker for updatable timed automata
 #[derive(Parser)]
@@ -82,6 +89,11 @@ impl Failure {
     fn new(message: impl std::fmt::Display) -> Self {
         Self(format!("error: {message}"))
     }
+
+    fn report(self) -> Status {
+        output::note(&self.0);
+        Status::BadInput
+    }
 }
 
 impl From<crate::Error> for Failure {
@@ -106,28 +118,41 @@ pub fn command() -> clap::Command {
     Cli::command()
 }
 
-/// Runs the command that the process was started with.
+/// The `--timeout` of any command that has one.
+fn timeout(matches: &ArgMatches) -> Option<Duration> {
+    let (_, arguments) = matches.subcommand()?;
+    arguments.try_get_one("timeout").ok()?.copied()
+}
+
+/// Runs the command that the process was started with, and ends the process.
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let matches = command().get_matches();
+    let cli =
+        Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.format(&mut command()).exit());
     let mut output = Output::new(cli.json);
-    let result = match cli.command {
-        Command::Reach(args) => reach::run(args, &mut output),
-        Command::Gmap(args) => gmap::run(args, &mut output),
-        Command::Verify(args) => verify::run(args, &mut output),
-        Command::Draw(args) => draw::run(args, &mut output),
-        Command::Crosscheck(args) => crosscheck::run(args, &mut output),
-        Command::Difftest(args) => difftest::run(args, &mut output),
-        Command::Schedule(args) => schedule::run(args, &mut output),
-        Command::Table2(args) => schedule_paper::run(args, &mut output),
-        Command::Generate(args) => generate::run(args, &mut output),
-        Command::Completions(args) => Ok(completions::run(args, &mut output)),
-    };
-    let printed = output.print();
-    let status = result
-        .and_then(|status| printed.map(|()| status))
-        .unwrap_or_else(|Failure(message)| {
-            output::note(&message);
-            Status::BadInput
-        });
-    ExitCode::from(status as u8)
+    // After Ctrl-C these still have a picture to draw or findings to save.
+    let patient = matches!(cli.command, Command::Draw(_) | Command::Difftest(_));
+    process::start(&output, timeout(&matches), patient);
+    let result = catch_unwind(AssertUnwindSafe(|| run(cli.command, &mut output)));
+    process::finish(result.ok())
+}
+
+/// Makes `KEY unknown` the answer if the command is cut short before it has another.
+fn unknown_until_answered(key: &str) {
+    process::if_cut_short(|output| output.answer(key, None));
+}
+
+fn run(command: Command, output: &mut Output) -> Result<Status, Failure> {
+    match command {
+        Command::Reach(args) => reach::run(args, output),
+        Command::Gmap(args) => gmap::run(args, output),
+        Command::Verify(args) => verify::run(args, output),
+        Command::Draw(args) => draw::run(args, output),
+        Command::Crosscheck(args) => crosscheck::run(args, output),
+        Command::Difftest(args) => difftest::run(args, output),
+        Command::Schedule(args) => schedule::run(args, output),
+        Command::Table2(args) => schedule_paper::run(args, output),
+        Command::Generate(args) => generate::run(args, output),
+        Command::Completions(args) => Ok(completions::run(args, output)),
+    }
 }

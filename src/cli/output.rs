@@ -1,12 +1,35 @@
 //! Results as `KEY value` lines or as one JSON object, and messages on standard error.
 
 use super::Failure;
-use serde_json::{Map, Value};
-use std::io::{self, Write};
+use super::lock::{lock, lock_soon};
+use crate::{Reason, Statistics};
+use serde_json::Value;
+use std::collections::LinkedList;
+use std::fmt::Arguments;
+use std::io::{self, BufWriter, Write};
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
 
+pub(super) const CLEAR_LINE: &str = "\r\x1b[K";
+
+/// A result. Its clones share it, so that another thread can print it.
+#[derive(Clone)]
 pub(super) struct Output {
-    /// Present if the output is JSON.
-    object: Option<Map<String, Value>>,
+    json: bool,
+    parts: Arc<Mutex<Parts>>,
+}
+
+/// Linked lists are joined without allocating, so memory cannot run out under the lock.
+#[derive(Default)]
+struct Parts {
+    settled: LinkedList<Part>,
+    /// Printed only if the command is cut short.
+    provisional: LinkedList<Part>,
+}
+
+struct Part {
+    key: String,
+    /// Whole lines, or a member of the JSON object.
     text: String,
 }
 
@@ -45,8 +68,8 @@ pub(super) fn table(rows: &[Vec<String>]) -> Vec<String> {
 impl Output {
     pub(super) fn new(json: bool) -> Self {
         Self {
-            object: json.then(Map::new),
-            text: String::new(),
+            json,
+            parts: Arc::default(),
         }
     }
 
@@ -64,7 +87,7 @@ impl Output {
         self.key(key, answer.map_or("unknown".into(), Value::Bool));
     }
 
-    pub(super) fn seconds(&mut self, key: &str, time: std::time::Duration) {
+    pub(super) fn seconds(&mut self, key: &str, time: Duration) {
         let seconds = time.as_micros() as f64 / 1e6;
         self.section(key, || [format!("{key} {seconds:.6}")], || seconds.into());
     }
@@ -76,12 +99,22 @@ impl Output {
         lines: impl FnOnce() -> L,
         value: impl FnOnce() -> Value,
     ) {
-        match &mut self.object {
-            Some(object) => drop(object.insert(key.to_lowercase(), value())),
-            None => lines()
-                .into_iter()
-                .for_each(|line| self.text.extend([&line, "\n"])),
+        let text = if self.json {
+            format!("{}:{}", Value::from(key.to_lowercase()), value())
+        } else {
+            lines().into_iter().map(|line| line + "\n").collect()
+        };
+        let mut part = LinkedList::from([Part {
+            key: key.to_owned(),
+            text,
+        }]);
+        let mut parts = lock(&self.parts);
+        let same = |part: &mut Part| part.key == key;
+        parts.provisional.extract_if(same).for_each(drop);
+        if self.json {
+            parts.settled.extract_if(same).for_each(drop);
         }
+        parts.settled.append(&mut part);
     }
 
     /// Text in a format of its own, which is one string as JSON.
@@ -89,16 +122,99 @@ impl Output {
         self.section(key, || text.lines().map(str::to_owned), || text.into());
     }
 
-    pub(super) fn print(self) -> Result<(), Failure> {
-        let text = match self.object {
-            Some(object) if !object.is_empty() => format!("{}\n", Value::Object(object)),
-            _ => self.text,
-        };
-        let mut stdout = io::stdout().lock();
-        let written = stdout
-            .write_all(text.as_bytes())
-            .and_then(|()| stdout.flush());
+    pub(super) fn set_provisional(&self, write: impl FnOnce(&mut Self)) {
+        let mut provisional = Self::new(self.json);
+        write(&mut provisional);
+        lock(&self.parts).provisional = std::mem::take(&mut lock(&provisional.parts).settled);
+    }
+
+    /// Prints the lines so far, for a command with several results. JSON waits for the end.
+    #[allow(dead_code)]
+    pub(super) fn flush(&self) -> Result<(), Failure> {
+        if self.json { Ok(()) } else { self.flush_last() }
+    }
+
+    pub(super) fn flush_last(&self) -> Result<(), Failure> {
+        let mut printer = Printer::new(self.json, BufWriter::new(io::stdout().lock()));
+        let parts = std::mem::take(&mut lock(&self.parts).settled);
+        let written = printer.parts(&parts).and_then(|()| printer.end());
         unless_closed(written)
             .map_err(|error| Failure::new(format!("cannot write the result: {error}")))
+    }
+
+    /// Prints what there is, with the `reason` and how far a search came. It allocates nothing.
+    pub(super) fn print_cut_short(
+        &self,
+        reason: Reason,
+        searched: Option<(Statistics, Duration)>,
+    ) -> io::Result<()> {
+        let mut printer = Printer::new(self.json, io::stdout().lock());
+        let Some(parts) = lock_soon(&self.parts) else {
+            return Ok(());
+        };
+        let all = || parts.settled.iter().chain(&parts.provisional);
+        let has = |key| all().any(|part| part.key == key);
+        printer.parts(&parts.settled)?;
+        printer.parts(&parts.provisional)?;
+        let is_open = !parts.provisional.is_empty();
+        if self.json && !has("REASON") {
+            printer.part(format_args!("\"reason\":\"{reason}\""))?;
+        } else if !self.json && (is_open || !has("REASON") && !parts.settled.is_empty()) {
+            printer.part(format_args!("REASON {reason}\n"))?;
+        }
+        if let Some((counts, time)) = searched.filter(|_| is_open && !has("VISITED_STATES")) {
+            let (visited, stored, covered) = (counts.visited, counts.stored, counts.covered);
+            let seconds = time.as_secs_f64();
+            if self.json {
+                printer.part(format_args!(
+                    "\"visited_states\":{visited},\"stored_states\":{stored},\
+                     \"covered_states\":{covered},\"running_time_seconds\":{seconds:.6}"
+                ))?;
+            } else {
+                printer.part(format_args!(
+                    "VISITED_STATES {visited}\nSTORED_STATES {stored}\n\
+                     COVERED_STATES {covered}\nRUNNING_TIME_SECONDS {seconds:.6}\n"
+                ))?;
+            }
+        }
+        printer.end()
+    }
+}
+
+/// Puts JSON's punctuation between the parts.
+struct Printer<W> {
+    json: bool,
+    begun: bool,
+    writer: W,
+}
+
+impl<W: Write> Printer<W> {
+    fn new(json: bool, writer: W) -> Self {
+        Self {
+            json,
+            begun: false,
+            writer,
+        }
+    }
+
+    fn part(&mut self, text: Arguments) -> io::Result<()> {
+        let separator = match (self.json, std::mem::replace(&mut self.begun, true)) {
+            (false, _) => "",
+            (true, false) => "{",
+            (true, true) => ",",
+        };
+        write!(self.writer, "{separator}{text}")
+    }
+
+    fn parts(&mut self, parts: &LinkedList<Part>) -> io::Result<()> {
+        let print = |part: &Part| self.part(format_args!("{}", part.text));
+        parts.iter().try_for_each(print)
+    }
+
+    fn end(&mut self) -> io::Result<()> {
+        if self.json && self.begun {
+            self.writer.write_all(b"}\n")?;
+        }
+        self.writer.flush()
     }
 }

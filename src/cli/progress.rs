@@ -1,28 +1,14 @@
-//! What a running search shows on standard error, and Ctrl-C.
+//! What a running search shows on standard error.
 
-use super::output::note;
+use super::output::{CLEAR_LINE, note};
+use super::process;
 use crate::gmap::Unavailable;
 use crate::search::Event;
 use std::io::{self, IsTerminal, Write};
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex};
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 const INTERVAL: Duration = Duration::from_millis(500);
-const CLEAR_LINE: &str = "\r\x1b[K";
-
-/// A flag that the first Ctrl-C sets. The second ends the process.
-pub(super) fn interrupt_flag() -> Arc<AtomicBool> {
-    let flag = Arc::new(AtomicBool::new(false));
-    let handler_flag = Arc::clone(&flag);
-    // If no handler can be set, Ctrl-C still ends the process.
-    let _ = ctrlc::set_handler(move || {
-        if handler_flag.swap(true, Ordering::Relaxed) {
-            std::process::exit(130);
-        }
-    });
-    flag
-}
 
 /// Shows a line of progress if standard error is a terminal, and clears it when dropped.
 pub(super) struct Progress {
@@ -61,7 +47,9 @@ impl Progress {
                     .iter_mut()
                     .for_each(|reason| **reason = Some(why));
             }
+            Event::Decided(_, statistics) => process::searched(statistics, self.started.elapsed()),
             Event::Progress(statistics) => {
+                process::searched(statistics, self.started.elapsed());
                 let Some(Ok(mut shown)) = self.shown.as_ref().map(Mutex::try_lock) else {
                     return;
                 };

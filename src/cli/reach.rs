@@ -2,9 +2,9 @@
 
 use super::files::{Destination, read_model};
 use super::question::Question;
-use super::search_args::{SearchArgs, search};
+use super::search_args::{SearchArgs, search_telling, unknown_until_searched};
 use super::tchecker::{Certificate, TCheckerArgs};
-use super::{Failure, Output, Status, labels, output, trace};
+use super::{Failure, Output, Status, labels, output, process, trace};
 use crate::draw;
 use crate::search::Keep;
 use crate::{Options, Report, Verdict};
@@ -35,15 +35,11 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
+    unknown_until_searched("REACHABLE");
+    let destination = Destination::optional(args.evidence.as_deref(), &[&args.question.model]);
+    let (certificate, picture) = args.tchecker.certificate(&args.question.model)?.unzip();
+    let destination = destination?;
     let model = read_model(&args.question.model)?;
-    let evidence_path = args.evidence.as_deref();
-    let destination = evidence_path
-        .map(|path| Destination::new(path, &[&args.question.model]))
-        .transpose()?;
-    let (certificate, picture) = args
-        .tchecker
-        .certificate(&args.question.model, evidence_path)?
-        .unzip();
     let shows_run = args.trace || matches!(certificate, Some(Certificate::Run(_)));
     let keep = match (certificate, &destination) {
         (Some(Certificate::Graph), _) => Keep::Graph,
@@ -56,7 +52,9 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
         ..args.search.options().labels(labels(&args.question.labels))
     };
     let machine = model.machine(args.question.clock_bound)?;
-    let (outcome, summary) = search(&model, &machine, &options)?;
+    let (outcome, summary) = search_telling(&model, &machine, &options, &|verdict| {
+        process::if_cut_short(|output| output.answer("REACHABLE", verdict.answer()));
+    })?;
     let explored = outcome.explored.as_ref().filter(|_| keep == Keep::Graph);
     let mut dot = explored.map(|explored| draw::zone_graph(&machine, &options.labels, explored));
     let Report {

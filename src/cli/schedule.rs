@@ -1,7 +1,7 @@
 //! `uta schedule`.
 
 use super::files::{self, Destination, read_model};
-use super::search_args::{SearchArgs, search};
+use super::search_args::{SearchArgs, search, unknown_until_searched};
 use super::{Failure, Output, Status, output};
 use crate::schedule::{
     Answer, DecimalMark, MAX_TABLE_BYTES, Pattern, Policy, Reading, Refusal, Schedule, System,
@@ -74,22 +74,14 @@ fn read_system(args: &Args) -> Result<System, Failure> {
 }
 
 pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
-    let system = read_system(&args)?;
+    unknown_until_searched("SCHEDULABLE");
     let inputs = [Some(&*args.tasks), args.release_model.as_deref()];
     let inputs: Vec<_> = inputs.into_iter().flatten().collect();
-    let outputs = [&args.gantt, &args.evidence, &args.emit_model];
-    let outputs: Vec<_> = outputs.into_iter().flatten().collect();
-    if (1..outputs.len()).any(|k| outputs[..k].contains(&outputs[k])) {
-        return Err(Failure::new(
-            "--gantt, --evidence and --emit-model each need a file of their own",
-        ));
-    }
-    let destination = |path: &Option<PathBuf>| {
-        let open = |path| Destination::new(path, &inputs);
-        path.as_deref().map(open).transpose()
-    };
-    let (chart, proof) = (destination(&args.gantt)?, destination(&args.evidence)?);
-    if let Some(file) = destination(&args.emit_model)? {
+    let [chart, proof, network] = [&args.gantt, &args.evidence, &args.emit_model]
+        .map(|path| Destination::optional(path.as_deref(), &inputs));
+    let (chart, proof, network) = (chart?, proof?, network?.map(Destination::of_model));
+    let system = read_system(&args)?;
+    if let Some(file) = network {
         file.write(|file| file.write_all(system.text().as_bytes()))?;
     }
 

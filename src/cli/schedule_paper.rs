@@ -35,6 +35,7 @@ fn print_rows(key: &str, rows: Vec<Value>, output: &mut Output) {
 }
 
 pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
+    super::unknown_until_answered("AGREE");
     let (mut rows, mut agree, mut total) = (Vec::new(), true, Duration::ZERO);
     for row in &EDF_ROWS {
         let started = Instant::now();

@@ -1,9 +1,10 @@
 //! The flags and the output keys of every command that runs a search.
 
-use super::progress::{Progress, interrupt_flag};
+use super::process;
+use super::progress::Progress;
 use super::{Failure, Output};
 use crate::model::Machine;
-use crate::search::{Optimisation, Outcome, Tuning};
+use crate::search::{Event, Optimisation, Outcome, Tuning};
 use crate::{MapKind, Model, Options, Order, Statistics, Verdict};
 use std::time::{Duration, Instant};
 
@@ -19,7 +20,7 @@ pub(super) struct SearchArgs {
     /// Search on this many threads
     #[arg(long, default_value_t = 1, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: u16,
-    /// Answer `unknown` after this long: seconds, or a number with ms, s, m or h
+    /// End the whole command with `unknown` after this long: seconds, or a number with ms, s, m or h
     #[arg(long, value_name = "TIME", value_parser = parse_duration)]
     timeout: Option<Duration>,
     /// Answer `unknown` after visiting this many nodes [default: a million if the G-map is infinite]
@@ -89,16 +90,28 @@ fn parse_size(text: &str) -> Result<usize, &'static str> {
 }
 
 impl SearchArgs {
-    /// Also makes Ctrl-C end the search with `unknown`.
+    /// Options with a time limit of their own, from now on, for a command whose `--timeout` is for
+    /// each of several questions.
+    #[allow(dead_code)]
+    pub(super) fn options_from_now(&self) -> Options {
+        process::lift_deadline();
+        Options {
+            timeout: self.timeout,
+            ..self.options()
+        }
+        .started()
+    }
+
+    /// Every search with these ends at the command's one deadline, or at Ctrl-C, with `unknown`.
     pub(super) fn options(&self) -> Options {
         Options {
             order: self.search_order,
             map: self.gmap,
-            threads: self.threads.into(),
-            timeout: self.timeout,
+            threads: process::affordable_threads(self.threads.into()),
+            deadline: process::deadline(),
             max_states: self.max_states,
             max_memory: self.max_memory,
-            interrupted: Some(interrupt_flag()),
+            interrupted: Some(process::interrupt_flag()),
             tuning: self
                 .without
                 .iter()
@@ -107,6 +120,12 @@ impl SearchArgs {
             ..Options::default()
         }
     }
+}
+
+/// If the command is cut short before it has an answer, it prints `KEY unknown` and the counts.
+pub(super) fn unknown_until_searched(key: &str) {
+    super::unknown_until_answered(key);
+    process::searched(Statistics::default(), Duration::ZERO);
 }
 
 /// What is printed of a search besides its verdict.
@@ -122,8 +141,24 @@ pub(super) fn search(
     machine: &Machine,
     options: &Options,
 ) -> Result<(Outcome, Summary), Failure> {
+    search_telling(model, machine, options, &|_| {})
+}
+
+/// Calls `decided` as soon as the verdict is known, which may be long before its evidence is.
+pub(super) fn search_telling(
+    model: &Model,
+    machine: &Machine,
+    options: &Options,
+    decided: &(dyn Fn(Verdict) + Sync),
+) -> Result<(Outcome, Summary), Failure> {
     let (started, progress) = (Instant::now(), Progress::new());
-    let outcome = model.search(machine, options, Some(&|event| progress.report(event)))?;
+    let listener = |event| {
+        progress.report(event);
+        if let Event::Decided(verdict, _) = event {
+            decided(verdict);
+        }
+    };
+    let outcome = model.search(machine, options, Some(&listener))?;
     let summary = Summary {
         statistics: outcome.statistics,
         time: started.elapsed(),

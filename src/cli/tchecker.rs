@@ -61,11 +61,10 @@ fn parse_certificate(text: &str) -> Result<Request, &'static str> {
 }
 
 impl TCheckerArgs {
-    /// What to draw and where, which must be neither the `model` nor the `evidence` file.
+    /// What to draw and where, which must not be the `model`.
     pub(super) fn certificate(
         &self,
         model: &Path,
-        evidence: Option<&Path>,
     ) -> Result<Option<(Certificate, DotDestination)>, Failure> {
         let (kind, path) = match (&self.certificate, self.output.as_deref()) {
             (Some(Request::Kind(kind)), path) => (*kind, path),
@@ -82,12 +81,6 @@ impl TCheckerArgs {
                 return Ok(None);
             }
         };
-        let absolute = |path: Option<&Path>| std::path::absolute(path?).ok();
-        if path.is_some() && absolute(path) == absolute(evidence) {
-            return Err(Failure::new(
-                "-C and --evidence each need a file of their own",
-            ));
-        }
         Ok(Some((kind, DotDestination::new(path, model)?)))
     }
 }

@@ -16,6 +16,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
+    super::unknown_until_answered("VALID");
     if files::is_standard(&args.model) && files::is_standard(&args.evidence) {
         return Err(Failure::new(
             "the model and the evidence cannot both be standard input",

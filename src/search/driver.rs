@@ -194,6 +194,9 @@ impl Driver<'_> {
             }
         };
         let mut outcome = outcome(verdict, search.statistics(), map);
+        if let (Some(_), Some(listener)) = (verdict.answer(), query.listener) {
+            listener(Event::Decided(verdict, outcome.statistics));
+        }
         outcome.path = link
             .filter(|_| query.keep >= Keep::Path)
             .map(|link| search.path(link));

@@ -91,6 +91,8 @@ pub(crate) enum Event {
     /// No map is available, so zones are compared by inclusion and the search may not end.
     ByInclusion(Unavailable),
     Progress(Statistics),
+    /// The verdict is final, and what remains is to copy out what the caller wants to keep.
+    Decided(Verdict, Statistics),
 }
 
 #[derive(Clone, Default)]

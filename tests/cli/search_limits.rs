@@ -14,7 +14,7 @@ fn each_limit_gives_unknown_and_writes_no_evidence() {
     let folder = Folder::new();
     let (model, evidence) = (
         folder.write("m.tck", ENDLESS),
-        folder.write("e.json", "untouched"),
+        folder.write("e.json", "from an earlier run"),
     );
     for flags in [
         &["--max-states=50"][..],
@@ -44,7 +44,7 @@ fn each_limit_gives_unknown_and_writes_no_evidence() {
             assert!(run.stderr.contains("the G-map is infinite"), "{run:#?}");
         }
     }
-    assert_eq!(std::fs::read_to_string(evidence).unwrap(), "untouched");
+    assert!(!std::fs::exists(evidence).unwrap());
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Finishes a successor in its target state, and inserts it unless a stored zone covers it.
 
 use crate::clock::{ClockId, Update};
+use crate::limits::make_room;
 use crate::model::{EdgeId, Invariant, Word};
 use crate::search::end::End;
 use crate::search::setting::Setting;
@@ -188,6 +189,7 @@ impl<'a, B: Width> Inserter<'a, B> {
             return TraceId::default();
         }
         let edges = self.passed.steps.intern(step.edges).0 as u32;
+        make_room(&mut self.passed.trail, 1);
         self.passed.trail.push(Trace {
             parent: step.parent,
             state,

@@ -1,6 +1,7 @@
 //! The nodes of one passed list, with their matrices packed in one array.
 
 use crate::index::index_type;
+use crate::limits::make_room;
 use crate::zone::{LANES, View, Width};
 
 /// Zones start at multiples of this, so that 32 bits address more of them.
@@ -66,13 +67,13 @@ impl<B: Width> Nodes<B> {
             .and_then(Vec::pop)
             .unwrap_or_else(|| {
                 let start = self.arena.len() - LANES;
-                self.arena.resize(
-                    self.arena.len() + entries.len().next_multiple_of(GRAIN),
-                    B::default(),
-                );
+                let length = entries.len().next_multiple_of(GRAIN);
+                make_room(&mut self.arena, length);
+                self.arena.resize(self.arena.len() + length, B::default());
                 ZoneId::new(start / GRAIN)
             });
         self.arena[zone.index() * GRAIN..][..entries.len()].copy_from_slice(entries);
+        make_room(&mut self.all, 1);
         self.all.push(Node {
             status: Status::Waiting,
             zone,

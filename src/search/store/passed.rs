@@ -5,6 +5,7 @@ use super::nodes::{NodeId, Nodes};
 use super::shape::Shape;
 use crate::index::index_type;
 use crate::intern::Interner;
+use crate::limits::make_room;
 use crate::model::{EdgeId, Word};
 use crate::zone::Width;
 
@@ -106,6 +107,7 @@ impl<B: Width> PassedList<B> {
             head: NodeId::default(),
             length: 0,
         };
+        make_room(&mut self.records, 1);
         self.records.push(Record {
             shape,
             kind,
