@@ -2,6 +2,7 @@
 
 mod build;
 mod certificates;
+mod documents;
 mod gmaps;
 mod map_evidence;
 mod prove;

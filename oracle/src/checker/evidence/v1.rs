@@ -3,9 +3,7 @@
 use crate::language::atom::Comparison;
 use crate::language::step::EdgeRef;
 use crate::paper::pre::MapKind;
-use serde::de::{IgnoredAny, MapAccess, Visitor};
-use serde::{Deserialize, Deserializer, Serialize};
-use std::fmt;
+use serde::{Deserialize, Serialize};
 
 /// The value of [`Evidence::format`].
 pub const FORMAT: &str = "uta-evidence";
@@ -164,7 +162,7 @@ pub enum ReadError {
     #[error("the file's format is {0:?}, not {FORMAT:?}")]
     Format(String),
     /// The file declares another version.
-    #[error("the evidence has version {0}, and this program reads version {VERSION} only")]
+    #[error("the evidence has version {0}, and {why}", why = unsupported(*.0))]
     Version(u64),
     /// The file is not JSON of the right shape.
     #[error("line {line}, column {column}: {message}")]
@@ -178,29 +176,14 @@ pub enum ReadError {
     },
 }
 
-impl Evidence {
-    /// Reads the contents of an evidence file.
-    pub fn read(bytes: &[u8]) -> Result<Evidence, ReadError> {
-        let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
-        // Another format or version may have any shape, so these two fields are read on their own.
-        let mut header = Header::default();
-        // An error in this pass is met again, and reported, by the full one.
-        let _ = serde_json::Deserializer::from_slice(bytes).deserialize_map(&mut header);
-        if let Some(format) = header.format.filter(|format| format != FORMAT) {
-            return Err(ReadError::Format(format));
-        }
-        if let Some(version) = header.version.filter(|&version| version != VERSION) {
-            return Err(ReadError::Version(version));
-        }
-        // serde would also take the fields as an array, which has no header to check.
-        let mut parser = serde_json::Deserializer::from_slice(bytes);
-        let evidence = parser.deserialize_map(Object).map_err(syntax_error)?;
-        parser.end().map_err(syntax_error)?;
-        Ok(evidence)
+fn unsupported(version: u64) -> &'static str {
+    match version {
+        2 => "is not a claim that version 1 can express",
+        _ => "this program reads versions 1 and 2 only",
     }
 }
 
-fn syntax_error(error: serde_json::Error) -> ReadError {
+pub(super) fn syntax_error(error: serde_json::Error) -> ReadError {
     let (line, column) = (error.line(), error.column());
     let text = error.to_string();
     let position = format!(" at line {line} column {column}");
@@ -208,45 +191,5 @@ fn syntax_error(error: serde_json::Error) -> ReadError {
         line,
         column: column.max(1),
         message: text.strip_suffix(&position).unwrap_or(&text).to_owned(),
-    }
-}
-
-#[derive(Default)]
-struct Header {
-    format: Option<String>,
-    version: Option<u64>,
-}
-
-impl<'de> Visitor<'de> for &mut Header {
-    type Value = ();
-
-    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        Object.expecting(f)
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
-        while self.format.is_none() || self.version.is_none() {
-            match map.next_key::<String>()?.as_deref() {
-                Some("format") => self.format = Some(map.next_value()?),
-                Some("version") => self.version = Some(map.next_value()?),
-                Some(_) => _ = map.next_value::<IgnoredAny>()?,
-                None => break,
-            }
-        }
-        Ok(())
-    }
-}
-
-struct Object;
-
-impl<'de> Visitor<'de> for Object {
-    type Value = Evidence;
-
-    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str("a JSON object")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Evidence, A::Error> {
-        Evidence::deserialize(serde::de::value::MapAccessDeserializer::new(map))
     }
 }
