@@ -6,6 +6,7 @@ mod evidence;
 mod gmap;
 mod model;
 mod reach;
+mod warnings;
 
 pub use builder::{Builder, Edge, Location, Party};
 pub use error::Error;

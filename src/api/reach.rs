@@ -1,12 +1,13 @@
 //! Reachability: the question, its options and its answer.
 
+use super::warnings::once_per_edge;
 use crate::evidence::Writer;
 use crate::limits::Stop;
 use crate::model::Machine;
 use crate::search::{self, Event, Keep, Outcome, Query, Tuning};
-use crate::{Error, Evidence, MapKind, Model, Order, Statistics, Verdict};
-use std::sync::Arc;
+use crate::{Diagnostic, Error, Evidence, MapKind, Model, Order, Statistics, Verdict};
 use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 const MAX_THREADS: usize = 1024;
@@ -127,17 +128,30 @@ pub struct Report {
     pub statistics: Statistics,
     /// A run or a certificate, if it was asked for and the verdict is known.
     pub evidence: Option<Evidence>,
+    /// The edges that the search found disabled because they assign a negative integer to a
+    /// clock, in the order of the model's text.
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl Model {
     /// Decides whether a target is reachable.
     pub fn reach(&self, options: &Options) -> Result<Report, Error> {
         let machine = self.machine(options.clock_bound)?;
-        Ok(Report::new(
-            &machine,
-            options,
-            self.search(&machine, options, None)?,
-        ))
+        let warnings = Mutex::new(Vec::new());
+        let listener = |event| {
+            if let (Some(warning), Ok(mut all)) = (self.warning(&machine, event), warnings.lock()) {
+                all.push(warning);
+            }
+        };
+        let outcome = self.search(&machine, options, Some(&listener))?;
+        let mut warnings = warnings
+            .into_inner()
+            .unwrap_or_else(PoisonError::into_inner);
+        warnings.sort_by_key(|warning| (warning.line(), warning.column()));
+        Ok(Report {
+            warnings,
+            ..Report::new(&machine, options, outcome)
+        })
     }
 
     pub(crate) fn search(
@@ -147,6 +161,7 @@ impl Model {
         listener: Option<&(dyn Fn(Event) + Sync)>,
     ) -> Result<Outcome, Error> {
         self.check_labels(&options.labels)?;
+        let listener = listener.map(|listener| once_per_edge(machine, listener));
         let query = Query {
             labels: &options.labels,
             order: options.order,
@@ -157,7 +172,7 @@ impl Model {
             stop: options.stop(),
             keep: options.keep,
             tuning: options.tuning,
-            listener,
+            listener: listener.as_ref().map(|listener| listener as _),
         };
         search::reach(machine, &query).map_err(|fault| self.fault(machine, fault))
     }
@@ -181,6 +196,7 @@ impl Report {
             verdict,
             statistics,
             evidence: evidence.map(Evidence),
+            warnings: Vec::new(),
         }
     }
 }

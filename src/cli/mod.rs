@@ -113,6 +113,18 @@ fn labels(given: &[String]) -> impl Iterator<Item = &str> {
         .filter(|label| !label.is_empty())
 }
 
+/// A command line written for `tck-reach` may count on a later `-l` replacing an earlier one.
+fn warn_of_repeated_labels(matches: &ArgMatches) {
+    let given = matches
+        .subcommand()
+        .and_then(|(_, arguments)| arguments.try_get_raw_occurrences("labels").ok()?);
+    if given.is_some_and(|occurrences| occurrences.count() > 1) {
+        output::note(
+            "warning: -l is repeated, so all of its labels count; TChecker keeps only the last -l",
+        );
+    }
+}
+
 /// The grammar of the command line.
 pub fn command() -> clap::Command {
     Cli::command()
@@ -129,6 +141,7 @@ pub fn main() -> ExitCode {
     let matches = command().get_matches();
     let cli =
         Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.format(&mut command()).exit());
+    warn_of_repeated_labels(&matches);
     let mut output = Output::new(cli.json);
     // After Ctrl-C these still have a picture to draw or findings to save.
     let patient = matches!(cli.command, Command::Draw(_) | Command::Difftest(_));

@@ -2,6 +2,7 @@
 
 use super::output::{CLEAR_LINE, note};
 use super::process;
+use crate::Diagnostic;
 use crate::gmap::Unavailable;
 use crate::search::Event;
 use std::io::{self, IsTerminal, Write};
@@ -31,6 +32,16 @@ impl Progress {
         *self.by_inclusion.lock().ok()?
     }
 
+    /// Prints `warning` in place of the line of progress.
+    pub(super) fn warn(&self, warning: &Diagnostic) {
+        let shown = self.shown.as_ref().and_then(|shown| shown.lock().ok());
+        let is_shown = shown.as_ref().is_some_and(|shown| shown.is_some());
+        note(&format!(
+            "{}{warning}",
+            if is_shown { CLEAR_LINE } else { "" }
+        ));
+    }
+
     pub(super) fn report(&self, event: Event) {
         match event {
             Event::ByInclusion(why) => {
@@ -47,6 +58,8 @@ impl Progress {
                     .iter_mut()
                     .for_each(|reason| **reason = Some(why));
             }
+            // It takes the model to word this one.
+            Event::NegativeValue(_) => {}
             Event::Decided(_, statistics) => process::searched(statistics, self.started.elapsed()),
             Event::Progress(statistics) => {
                 process::searched(statistics, self.started.elapsed());

@@ -61,6 +61,7 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
         verdict,
         statistics,
         evidence,
+        ..
     } = Report::new(&machine, &options, outcome);
 
     output.answer("REACHABLE", verdict.answer());

@@ -154,6 +154,9 @@ pub(super) fn search_telling(
     let (started, progress) = (Instant::now(), Progress::new());
     let listener = |event| {
         progress.report(event);
+        if let Some(warning) = model.warning(machine, event) {
+            progress.warn(&warning);
+        }
         if let Event::Decided(verdict, _) = event {
             decided(verdict);
         }

@@ -298,6 +298,8 @@ pub(super) struct Execution<'a> {
     pub update: &'a mut Update,
     pub non_negative: &'a mut Vec<Atom>,
     pub iterations: u32,
+    /// The first assignment of a negative integer to a clock.
+    pub negative: Option<Assignment>,
 }
 
 impl Execution<'_> {
@@ -313,7 +315,13 @@ impl Execution<'_> {
     #[inline]
     fn assign_clock(&mut self, assignment: Assignment) {
         let condition = self.update.then(assignment);
-        if condition.kind() != AtomKind::True && self.non_negative.last() != Some(&condition) {
+        if condition.kind() == AtomKind::True {
+            return;
+        }
+        if assignment.source.is_zero() {
+            self.negative.get_or_insert(assignment);
+        }
+        if self.non_negative.last() != Some(&condition) {
             self.non_negative.push(condition);
         }
     }

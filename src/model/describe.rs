@@ -39,6 +39,17 @@ impl Machine<'_> {
         text
     }
 
+    /// The message for a negative value, and the declaration that it is about.
+    pub(crate) fn describe_negative_value(&self, negative: NegativeValue) -> (String, Origin) {
+        let message = format!(
+            "the statement of edge `{}` assigns {} to the clock `{}`, so the step is disabled",
+            self.describe_edge(negative.edge),
+            negative.value,
+            self.network.clock_names()[negative.clock.index()]
+        );
+        (message, self.edge(negative.edge).origin)
+    }
+
     /// The message for a fault, and the declaration that it is about.
     pub(crate) fn describe_fault(&self, fault: Fault) -> (String, Origin) {
         let of_edge = |part, edge| {

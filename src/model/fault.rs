@@ -1,6 +1,7 @@
 //! What can go wrong while a guard, a statement or an invariant runs.
 
 use super::{Array, ClockArrayId, EdgeId, PlaceId};
+use crate::clock::ClockId;
 
 /// The largest size of a clock bound or offset.
 pub(crate) const MAX_CLOCK_CONSTANT: i64 = 1_000_000_000_000;
@@ -29,4 +30,12 @@ pub(crate) enum FaultSite {
 pub(crate) struct Fault {
     pub site: FaultSite,
     pub kind: FaultKind,
+}
+
+/// A negative integer that an edge assigns to a clock. It is no fault, but disables the step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct NegativeValue {
+    pub edge: EdgeId,
+    pub clock: ClockId,
+    pub value: i64,
 }

@@ -12,7 +12,7 @@ mod steps;
 pub(crate) use code::{
     ClockCode, Code, Condition, Instruction, Part, Slot, constant_value, push_atoms,
 };
-pub(crate) use fault::{Fault, FaultKind, FaultSite, MAX_CLOCK_CONSTANT};
+pub(crate) use fault::{Fault, FaultKind, FaultSite, MAX_CLOCK_CONSTANT, NegativeValue};
 pub(crate) use layout::Word;
 pub(crate) use machine::{EdgeId, Invariant, Machine, PlaceId, Target};
 pub(crate) use network::*;

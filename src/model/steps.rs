@@ -14,6 +14,8 @@ pub(crate) struct Step {
     pub guard: Vec<Atom>,
     /// What keeps every assigned clock value non-negative, over the clocks before the step.
     pub non_negative: Vec<Atom>,
+    /// The edges that disable the step by assigning a negative integer to a clock.
+    pub negative: Vec<NegativeValue>,
     pub update: Update,
     /// The next state, whose invariant is not yet checked. Meaningless after a fault.
     pub target: Vec<Word>,
@@ -223,6 +225,7 @@ impl<'a> Stepper<'a> {
         step.edges.clear();
         step.guard.clear();
         step.non_negative.clear();
+        step.negative.clear();
         step.update.clear();
         step.fault = None;
         match state {
@@ -260,8 +263,17 @@ impl<'a> Stepper<'a> {
                 update: &mut step.update,
                 non_negative: &mut step.non_negative,
                 iterations: 0,
+                negative: None,
             };
-            if let Err(kind) = execution.run(&edge.statements) {
+            let result = execution.run(&edge.statements);
+            if let Some(assignment) = execution.negative {
+                step.negative.push(NegativeValue {
+                    edge: id,
+                    clock: assignment.clock,
+                    value: assignment.offset,
+                });
+            }
+            if let Err(kind) = result {
                 step.fault = Some(Fault {
                     site: FaultSite::Statement(id),
                     kind,

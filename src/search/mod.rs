@@ -17,7 +17,7 @@ pub(crate) use tuning::{Optimisation, Tuning};
 
 use crate::gmap::{MapKind, Unavailable};
 use crate::limits::{Reason, Stop};
-use crate::model::{EdgeId, Word};
+use crate::model::{EdgeId, NegativeValue, Word};
 
 /// The order in which waiting nodes are visited.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -90,6 +90,8 @@ pub(crate) enum Keep {
 pub(crate) enum Event {
     /// No map is available, so zones are compared by inclusion and the search may not end.
     ByInclusion(Unavailable),
+    /// A zone met the guard of a step that this value disables. Any thread may say so, and often.
+    NegativeValue(NegativeValue),
     Progress(Statistics),
     /// The verdict is final, and what remains is to copy out what the caller wants to keep.
     Decided(Verdict, Statistics),

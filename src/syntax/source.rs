@@ -122,6 +122,11 @@ impl Source {
         self.diagnostic(Span::at(start, 0).problem(message), false)
     }
 
+    /// A warning about the line on which a declaration starts at byte `start`.
+    pub(crate) fn warning_at(&self, start: usize, message: String) -> Diagnostic {
+        self.diagnostic(Span::at(start, 0).problem(message), true)
+    }
+
     pub(super) fn line_of(&self, offset: usize) -> usize {
         1 + self.text.as_bytes()[..offset]
             .iter()

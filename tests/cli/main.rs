@@ -2,6 +2,7 @@
 
 mod builder;
 mod corpus;
+mod corpus_reported;
 mod counter;
 mod evidence;
 mod gmap;
@@ -20,3 +21,4 @@ mod search_limits;
 mod snapshots;
 mod support;
 mod tchecker_files;
+mod warnings;

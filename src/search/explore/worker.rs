@@ -14,7 +14,7 @@ use crate::search::store::passed::{PassedList, ThreadId};
 use crate::search::store::shape::Frame;
 use crate::search::store::waiting::{Item, Pending};
 use crate::search::successor::Successor;
-use crate::search::{Optimisation, Statistics};
+use crate::search::{Event, Optimisation, Statistics};
 use crate::zone::{Dbm, Width};
 use std::ops::ControlFlow;
 
@@ -243,6 +243,17 @@ impl<B: Width> Firing<'_, B> {
         }
     }
 
+    /// `failed` is the first atom of `step` that left the zone empty.
+    #[cold]
+    fn report_negative_values(&self, step: &Step, failed: Atom) {
+        if let (Some(listener), false) = (self.setting.query.listener, step.guard.contains(&failed))
+        {
+            for &negative in &step.negative {
+                listener(Event::NegativeValue(negative));
+            }
+        }
+    }
+
     fn fire(&mut self, source: &Source<B>, frame: &Frame, step: &Step) -> Result<(), End> {
         self.count_work(source.clocks.len())?;
         let (isa, mut copied) = (self.inserter.comparer.isa, false);
@@ -255,6 +266,9 @@ impl<B: Width> Firing<'_, B> {
                 self.guarded.load(isa, source.zone.view());
             }
             if !self.guarded.constrain(isa, constraint)? {
+                if !step.negative.is_empty() {
+                    self.report_negative_values(step, atom);
+                }
                 return Ok(());
             }
         }
