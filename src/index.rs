@@ -37,3 +37,21 @@ macro_rules! index_type {
     };
 }
 pub(crate) use index_type;
+
+/// Sorts items by their group, of which there are `groups`, and gives the offset at which each starts.
+pub(crate) fn grouped<T: Copy>(
+    groups: usize,
+    items: impl Iterator<Item = (usize, T)> + Clone,
+) -> (Vec<usize>, Vec<T>) {
+    let mut starts = vec![0; groups + 1];
+    items.clone().for_each(|(group, _)| starts[group + 1] += 1);
+    (0..groups).for_each(|group| starts[group + 1] += starts[group]);
+    let filler = items.clone().next();
+    let mut sorted = filler.map_or(Vec::new(), |(_, filler)| vec![filler; starts[groups]]);
+    let mut next = starts.clone();
+    for (group, item) in items {
+        sorted[next[group]] = item;
+        next[group] += 1;
+    }
+    (starts, sorted)
+}

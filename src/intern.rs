@@ -92,3 +92,37 @@ impl<T: Copy + Default + Eq + Hash> Interner<T> {
         size_of_val(&self.items[..]) + size_of_val(&self.ends[..]) + self.table.capacity() * 6
     }
 }
+
+/// A set of values, numbered in order of arrival.
+pub(crate) struct Catalogue<T> {
+    items: Vec<T>,
+    table: HashTable<u32>,
+}
+
+impl<T> Default for Catalogue<T> {
+    fn default() -> Self {
+        Self {
+            items: Vec::new(),
+            table: HashTable::new(),
+        }
+    }
+}
+
+impl<T: Eq + Hash> Catalogue<T> {
+    #[inline]
+    pub(crate) fn get(&self, index: usize) -> &T {
+        &self.items[index]
+    }
+
+    pub(crate) fn intern(&mut self, item: T) -> usize {
+        let (items, hash) = (&self.items, |item| FxBuildHasher.hash_one(item));
+        let get = |&index: &u32| &items[index as usize];
+        let entry = (self.table).entry(hash(&item), |i| *get(i) == item, |i| hash(get(i)));
+        let next = u32::try_from(items.len()).expect("the state limit keeps this in range");
+        let index = *entry.or_insert(next).get();
+        if index == next {
+            self.items.push(item);
+        }
+        index as usize
+    }
+}

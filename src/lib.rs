@@ -36,6 +36,7 @@
 //! The default feature `cli` builds the `uta` command. A program that only uses the library
 //! builds faster with `default-features = false`, and loses nothing that is documented here.
 
+#![allow(dead_code, unused_imports)]
 // Parts of the engine serve only the command and the harness.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
@@ -56,6 +57,7 @@ mod index;
 mod intern;
 mod limits;
 mod model;
+mod run;
 #[cfg(feature = "cli")]
 mod schedule;
 mod search;

@@ -21,6 +21,10 @@ pub enum Reason {
     Overflow,
     /// The G-map, or the flattened network that it needs, is too large to compute.
     MapTooLarge,
+    /// The G-map is infinite, and a loop could be neither confirmed nor excluded.
+    UndecidedLoop,
+    /// A clock grew past every bound that was tried, and no proof was found that it has none.
+    UndecidedBound,
     /// The search found a path that no timed run follows. That is a bug in this library.
     Unconfirmed,
     /// The process used nearly all the memory that the system lets it have.
@@ -45,6 +49,11 @@ impl fmt::Display for Reason {
             Self::MapTooLarge => write!(
                 f,
                 "the G-map or the flattened network is too large to compute"
+            ),
+            Self::UndecidedLoop => write!(f, "a loop could be neither confirmed nor excluded"),
+            Self::UndecidedBound => write!(
+                f,
+                "the clock passed every bound tried, but no loop was found that makes it grow for ever (--max-states tries further)"
             ),
             Self::Unconfirmed => write!(
                 f,

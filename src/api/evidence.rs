@@ -35,6 +35,14 @@ impl serde_json::ser::Formatter for Lines {
 }
 
 impl Evidence {
+    pub(crate) fn new(document: uta_oracle::evidence::v2::Document) -> Self {
+        Self(
+            document
+                .to_version_1()
+                .expect("it has one claim of version 1"),
+        )
+    }
+
     /// Reads the contents of an evidence file, in any encoding that a model may have.
     pub fn from_json(bytes: &[u8]) -> Result<Self, Error> {
         let limit = |what| {

@@ -1,14 +1,17 @@
 //! Reachability: the question, its options and its answer.
 
 use super::warnings::once_per_edge;
+use crate::Reason;
 use crate::evidence::Writer;
 use crate::limits::Stop;
 use crate::model::Machine;
+use crate::run::Route;
 use crate::search::{self, Event, Keep, Outcome, Query, Tuning};
 use crate::{Diagnostic, Error, Evidence, MapKind, Model, Order, Statistics, Verdict};
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
+use uta_oracle::evidence::v2::{Document, Proof, Question};
 
 const MAX_THREADS: usize = 1024;
 
@@ -110,6 +113,22 @@ impl Options {
         }
     }
 
+    /// A search that starts now.
+    pub(crate) fn query<'a>(&self, listener: Option<&'a (dyn Fn(Event) + Sync)>) -> Query<'a> {
+        Query {
+            order: self.order,
+            map: self.map,
+            mutual: false,
+            threads: self.threads.min(MAX_THREADS),
+            max_states: self.max_states,
+            max_memory: self.max_memory,
+            stop: self.stop(),
+            keep: self.keep,
+            tuning: self.tuning,
+            listener,
+        }
+    }
+
     /// The limits of a computation that starts now.
     pub(crate) fn stop(&self) -> Stop {
         Stop::new(self.timeout, self.interrupted.clone())
@@ -162,19 +181,9 @@ impl Model {
     ) -> Result<Outcome, Error> {
         self.check_labels(&options.labels)?;
         let listener = listener.map(|listener| once_per_edge(machine, listener));
-        let query = Query {
-            labels: &options.labels,
-            order: options.order,
-            map: options.map,
-            threads: options.threads.min(MAX_THREADS),
-            max_states: options.max_states,
-            max_memory: options.max_memory,
-            stop: options.stop(),
-            keep: options.keep,
-            tuning: options.tuning,
-            listener: listener.as_ref().map(|listener| listener as _),
-        };
-        search::reach(machine, &query).map_err(|fault| self.fault(machine, fault))
+        let query = options.query(listener.as_ref().map(|listener| listener as _));
+        search::reach(machine, &query, &options.labels, false)
+            .map_err(|(fault, _)| self.fault(machine, fault))
     }
 }
 
@@ -186,17 +195,29 @@ impl Report {
             Verdict::Unreachable => options.keep >= Keep::Zones,
             Verdict::Unknown(_) => false,
         };
-        let evidence = wanted
-            .then(|| Writer::new(machine).verdict(&options.labels, outcome))
-            .flatten();
-        if wanted && evidence.is_none() {
-            verdict = Verdict::Unknown(crate::Reason::Unconfirmed);
+        let evidence = wanted.then(|| document(machine, options, &outcome));
+        if let Some(Err(reason @ Reason::Unconfirmed)) = evidence {
+            verdict = Verdict::Unknown(reason);
         }
         Self {
             verdict,
             statistics,
-            evidence: evidence.map(Evidence),
+            evidence: evidence.and_then(Result::ok).map(Evidence::new),
             warnings: Vec::new(),
         }
     }
+}
+
+/// The run or the certificate of a search that has a verdict and kept what that needs.
+fn document(machine: &Machine, options: &Options, outcome: &Outcome) -> Result<Document, Reason> {
+    let mut writer = Writer::new(machine);
+    let proof = match (&outcome.path, &outcome.proof) {
+        (Some(path), _) => {
+            Proof::Run(writer.run(&Route::of_path(machine, path).ok_or(Reason::Unconfirmed)?)?)
+        }
+        (None, Some(proof)) => Proof::Certificate(writer.certificate(&**proof, &options.stop())?),
+        (None, None) => return Err(Reason::Unconfirmed),
+    };
+    let question = Question::Reach(options.labels.clone());
+    Ok(writer.finish_with(question, outcome.path.is_some().into(), proof))
 }

@@ -79,7 +79,8 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
                 precision: Precision::Least,
             }),
         ) => {
-            let evidence = Evidence(Writer::new(&machine).map(args.gmap, flattening, solution));
+            let evidence =
+                Evidence::new(Writer::new(&machine).map(args.gmap, flattening, solution));
             destination.write_evidence(Some(evidence))?;
         }
         (Some(_), _) => {

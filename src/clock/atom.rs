@@ -52,6 +52,33 @@ impl Atom {
         }
     }
 
+    /// The two atoms which say that the clocks are equal.
+    pub(crate) fn equalities(a: ClockId, b: ClockId) -> [Self; 2] {
+        let bound = Bound::ZERO;
+        [(a, b), (b, a)].map(|(left, right)| Self { left, right, bound })
+    }
+
+    /// The atom that holds exactly when this one does not.
+    #[inline]
+    pub(crate) fn negated(self) -> Self {
+        Self {
+            left: self.right,
+            right: self.left,
+            bound: self.bound.negated(),
+        }
+    }
+
+    /// The same atom with `<=`.
+    pub(crate) fn weakened(self) -> Self {
+        let bound = Bound::weak(self.bound.constant());
+        Self { bound, ..self }
+    }
+
+    /// Whether it bounds one clock from above, so that waiting makes it false.
+    pub(crate) fn is_upper(self) -> bool {
+        matches!(self.kind(), AtomKind::Upper(_))
+    }
+
     pub(crate) fn is_trivial(self) -> bool {
         matches!(self.kind(), AtomKind::True | AtomKind::False)
     }

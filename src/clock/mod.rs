@@ -2,12 +2,14 @@
 
 mod atom;
 mod bound;
+mod formula;
 #[cfg(test)]
 mod laws;
 mod update;
 
 pub(crate) use atom::{Atom, AtomKind};
 pub(crate) use bound::Bound;
+pub(crate) use formula::{Decision, Formula, past};
 pub(crate) use update::{Assignment, Update};
 
 crate::index::index_type! {

@@ -10,6 +10,16 @@ pub(crate) struct Assignment {
     pub offset: i64,
 }
 
+impl Assignment {
+    pub(crate) fn reset(clock: ClockId) -> Self {
+        Self {
+            clock,
+            source: ClockId::ZERO,
+            offset: 0,
+        }
+    }
+}
+
 /// The paper's `up`: at most one assignment per clock, all reading the old values.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Update(Vec<Assignment>);

@@ -1,7 +1,7 @@
 //! Timed runs and certificates as the engine writes them, and their way to the oracle.
 
 mod bridge;
-mod timing;
+
 mod writer;
 
 pub(crate) use bridge::oracle_model;

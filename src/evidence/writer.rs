@@ -1,35 +1,61 @@
 //! Puts the engine's results into the evidence format.
 
-use super::timing::delays;
 use crate::clock::Atom;
 use crate::gmap::{Flattening, MapKind, NodeId, Solution};
-use crate::model::{EdgeId, Machine, Word};
-use crate::search::{Covering, Explored, Outcome, Path, Verdict};
+use crate::limits::{Reason, Stop};
+use crate::model::{EdgeId, Machine, PlaceId, Word};
+use crate::run::{Lasso, Leg, Pump, Route, delays};
+use crate::search::{Listing, MaximalRun, NodeNumber, Proof, Tail, Usage};
+use num_rational::BigRational;
+use num_traits::Zero;
 use rustc_hash::FxHashMap;
-use uta_oracle::evidence::{self as format, Claim, EdgeRef, Evidence};
+use uta_oracle::evidence::v2::{self, Answer, Document, EdgeName, Question};
+use uta_oracle::evidence::{self as format, EdgeRef};
 
+/// Collects answers about one model, and the certificates that they share.
 pub(crate) struct Writer<'a> {
     machine: &'a Machine<'a>,
     /// Per edge: how many earlier ones have the same source, target and event.
     twins_before: Vec<usize>,
+    document: Document,
 }
 
-fn atom(atom: Atom) -> format::Atom {
+fn atom(atom: &Atom) -> format::Atom {
     let comparison = if atom.bound.is_strict() {
         format::Comparison::Lt
     } else {
         format::Comparison::Le
     };
-    format::Atom(
-        atom.left.index() as u32,
-        atom.right.index() as u32,
-        comparison,
-        atom.bound.constant(),
-    )
+    let (left, right) = (atom.left.index() as u32, atom.right.index() as u32);
+    format::Atom(left, right, comparison, atom.bound.constant())
 }
 
-fn atoms(atoms: &[Atom]) -> Vec<format::Atom> {
-    atoms.iter().copied().map(atom).collect()
+struct Certifier<'a> {
+    machine: &'a Machine<'a>,
+    certificate: v2::Certificate,
+}
+
+fn node_id(number: &NodeNumber) -> v2::NodeId {
+    v2::NodeId(number.index() as u32)
+}
+
+impl Listing for Certifier<'_> {
+    fn beginnings(&mut self, hints: &[NodeNumber]) {
+        self.certificate.start = hints.iter().map(node_id).collect();
+    }
+
+    fn state(&mut self, state: &[Word], g: &[Atom], cuts: &[Atom]) {
+        let (machine, certificate) = (self.machine, &mut self.certificate);
+        let g = certificate.set(g.iter().map(atom));
+        let cuts = (!cuts.is_empty()).then(|| certificate.set(cuts.iter().map(atom)));
+        let location = |place: PlaceId| machine.places[place].location.index() as u32;
+        let locations = machine.places_of(state).map(location);
+        certificate.push_state(locations, machine.values_of(state), g, cuts);
+    }
+
+    fn node(&mut self, zone: &[Atom], rank: Option<u32>, hints: &[NodeNumber]) {
+        (self.certificate).push_node(zone.iter().map(atom), rank, hints.iter().map(node_id));
+    }
 }
 
 impl<'a> Writer<'a> {
@@ -41,27 +67,39 @@ impl<'a> Writer<'a> {
                 .and_modify(|count| *count += 1)
                 .or_insert(0)
         });
+        let (network, mut document) = (machine.network, Document::default());
+        document.clock_bound = machine.clock_bound;
+        for process in &network.processes {
+            document.processes.push(process.name.clone());
+            let names = process.locations.iter().map(|l| l.name.clone());
+            document.locations.push(names.collect());
+        }
+        document.variables = network.variable_names();
+        document.clocks = network.clock_names().split_off(1);
         Self {
             machine,
             twins_before: twins_before.collect(),
+            document,
         }
     }
 
-    fn evidence(&self, claim: Claim) -> Evidence {
-        let network = self.machine.network;
-        Evidence {
-            format: format::FORMAT.to_owned(),
-            version: format::VERSION,
-            clock_bound: self.machine.clock_bound,
-            processes: network
-                .processes
-                .iter()
-                .map(|process| process.name.clone())
-                .collect(),
-            variables: network.variable_names(),
-            clocks: network.clock_names().split_off(1),
-            claim,
-        }
+    pub(crate) fn add(&mut self, answer: Answer) {
+        self.document.answers.push(answer);
+    }
+
+    pub(crate) fn finish(self) -> Document {
+        self.document
+    }
+
+    /// The document with just this one more answer.
+    pub(crate) fn finish_with(
+        mut self,
+        question: Question,
+        result: v2::Verdict,
+        proof: v2::Proof,
+    ) -> Document {
+        self.add(Answer::new(question, result, proof));
+        self.document
     }
 
     fn locations(&self, state: &[Word]) -> Vec<String> {
@@ -71,117 +109,144 @@ impl<'a> Writer<'a> {
             .collect()
     }
 
-    fn edges(&self, edges: &[EdgeId]) -> Vec<EdgeRef> {
-        let machine = self.machine;
-        let reference = |&id: &EdgeId| {
-            let edge = &machine.edges[id];
-            EdgeRef {
-                process: machine.network.processes[edge.process].name.clone(),
-                source: machine.location(edge.source).name.clone(),
-                target: machine.location(edge.target).name.clone(),
-                event: machine.network.events[edge.event].clone(),
-                nth: self.twins_before[id],
-            }
-        };
-        edges.iter().map(reference).collect()
+    fn edge(&self, id: EdgeId) -> EdgeRef {
+        let (machine, edge) = (self.machine, &self.machine.edges[id]);
+        EdgeRef {
+            process: machine.network.processes[edge.process].name.clone(),
+            source: machine.location(edge.source).name.clone(),
+            target: machine.location(edge.target).name.clone(),
+            event: machine.network.events[edge.event].clone(),
+            nth: self.twins_before[id],
+        }
     }
 
-    /// The evidence for a search's verdict, if it has one and kept what that needs.
-    pub(crate) fn verdict(&self, labels: &[String], outcome: Outcome) -> Option<Evidence> {
-        Some(self.evidence(match outcome.verdict {
-            Verdict::Reachable => Claim::Reachable(self.run(labels, &outcome.path?)?),
-            Verdict::Unreachable => {
-                Claim::Unreachable(self.certificate(labels, outcome.covering, outcome.explored?))
-            }
-            Verdict::Unknown(_) => return None,
-        }))
+    fn edges(&self, edges: &[EdgeId]) -> Vec<EdgeName> {
+        edges.iter().map(|&id| self.edge(id).into()).collect()
     }
 
-    fn run(&self, labels: &[String], path: &Path) -> Option<format::Run> {
-        let steps = delays(self.machine, path)?.into_iter().zip(&path.steps);
-        let steps = steps.map(|(delay, edges)| format::TimedStep {
-            delay: delay.to_string(),
-            edges: self.edges(edges),
+    fn steps(&self, legs: &[Leg]) -> Vec<Vec<EdgeName>> {
+        let steps = legs.iter().filter(|leg| leg.is_step());
+        steps.map(|leg| self.edges(&leg.edges)).collect()
+    }
+
+    /// Adds a certificate, and gives its number.
+    pub(crate) fn certificate(&mut self, proof: &dyn Proof, stop: &Stop) -> Result<usize, Reason> {
+        let (machine, basis) = (self.machine, proof.basis());
+        let mut certificate = v2::Certificate::new(match (&basis.map, basis.mutual) {
+            (None, _) => v2::Covering::Inclusion,
+            (Some(_), false) => v2::Covering::Simulation,
+            (Some(_), true) => v2::Covering::Mutual,
         });
-        Some(format::Run {
-            labels: labels.to_vec(),
-            initial: self.locations(&path.initial),
-            steps: steps.collect(),
-        })
+        (certificate.timer, certificate.deadline) = (basis.has_timer, basis.horizon);
+        let mut certifier = Certifier {
+            machine,
+            certificate,
+        };
+        proof.list(machine, &mut certifier, stop)?;
+        Ok(self.document.push_certificate(certifier.certificate))
     }
 
-    fn certificate(
-        &self,
-        labels: &[String],
-        covering: Covering,
-        explored: Explored,
-    ) -> format::Certificate {
-        let states = explored
-            .states
-            .into_iter()
-            .map(|state| format::CoveredState {
-                locations: self.locations(&state.state),
-                values: self.machine.values_of(&state.state).collect(),
-                g: atoms(&state.g),
-                zones: state.zones.iter().map(|zone| atoms(zone)).collect(),
-            });
-        let covering = if covering == Covering::Inclusion {
-            format::Covering::Inclusion
-        } else {
-            format::Covering::Simulation
+    /// The earliest run along `route`.
+    pub(crate) fn run(&self, route: &Route) -> Result<v2::Run, Reason> {
+        Ok(self.run_with_pause(route, 0)?.0)
+    }
+
+    /// Also gives the number of moves that the first `pause` legs come to.
+    fn run_with_pause(&self, route: &Route, pause: usize) -> Result<(v2::Run, usize), Reason> {
+        // The route may be that of the machine with a timer.
+        let delays = delays(self.machine.dimension + 1, &route.legs).ok_or(Reason::Unconfirmed)?;
+        let (mut moves, mut waited, mut paused) = (Vec::new(), BigRational::zero(), 0);
+        for (done, (leg, delay)) in (1..).zip(route.legs.iter().zip(delays)) {
+            waited += delay;
+            if leg.is_step() || !waited.is_zero() && (done == pause || done == route.legs.len()) {
+                moves.push(v2::Move::new(
+                    std::mem::take(&mut waited),
+                    self.edges(&leg.edges),
+                ));
+            }
+            if done == pause {
+                paused = moves.len();
+            }
+        }
+        Ok((v2::Run::new(self.locations(&route.initial), moves), paused))
+    }
+
+    fn repetition(&self, lasso: &Lasso) -> v2::Loop {
+        let zone = lasso.zone.iter().map(atom).collect();
+        v2::Loop::new(zone, self.steps(lasso.round()), lasso.takes_time.into())
+    }
+
+    pub(crate) fn maximal_run(&self, run: &MaximalRun) -> Result<v2::Proof, Reason> {
+        let (route, ending) = match &run.tail {
+            Tail::Waits(route) => (route, v2::Ending::Waits),
+            Tail::Locks(route) => (route, v2::Ending::Deadlock),
+            Tail::Loops(lasso) => (&lasso.route, v2::Ending::Loop(self.repetition(lasso))),
         };
-        format::Certificate {
-            labels: labels.to_vec(),
-            covering,
-            states: states.collect(),
+        let (moves, paused) = self.run_with_pause(route, run.unwatched)?;
+        Ok(v2::Proof::Endless(v2::Endless::new(moves, paused, ending)))
+    }
+
+    pub(crate) fn growth(&self, pump: &Pump) -> Result<v2::Proof, Reason> {
+        let clock = self.document.clocks[pump.clock.index() - 1].clone();
+        let (run, repeat) = (self.run(&pump.lasso.route)?, self.repetition(&pump.lasso));
+        let growth = v2::Growth::new(run, repeat, clock, self.steps(&pump.exit));
+        Ok(v2::Proof::Growth(growth))
+    }
+
+    pub(crate) fn unused(&self, usage: &Usage) -> v2::Verdict {
+        let machine = self.machine;
+        let location = |place: PlaceId| {
+            let process = &machine.network.processes[machine.places[place].process];
+            (process.name.clone(), machine.location(place).name.clone())
+        };
+        v2::Verdict::Unused {
+            locations: usage.unreached().map(location).collect(),
+            edges: usage.unused().map(|edge| self.edge(edge)).collect(),
         }
     }
 
     /// The least sets of a flattened network, or its pumping cycle.
     pub(crate) fn map(
-        &self,
+        mut self,
         kind: MapKind,
         flattening: &Flattening,
         solution: &Solution,
-    ) -> Evidence {
-        let map = if kind == MapKind::Plain {
-            format::MapKind::Plain
-        } else {
-            format::MapKind::Reduced
-        };
+    ) -> Document {
+        let question = Question::Finite(match kind {
+            MapKind::Plain => format::MapKind::Plain,
+            MapKind::Reduced => format::MapKind::Reduced,
+        });
         let state = |node: NodeId| flattening.states.get(node.index());
-        self.evidence(match solution {
+        let proof = match solution {
             Solution::Finite(sets) => {
-                let states =
-                    (0..flattening.states.len())
-                        .map(NodeId::new)
-                        .map(|node| format::MappedState {
-                            locations: self.locations(state(node)),
-                            values: self.machine.values_of(state(node)).collect(),
-                            g: atoms(sets.of(node)),
-                        });
-                Claim::Finite(format::ClosedMap {
-                    map,
-                    states: states.collect(),
-                })
+                let mut certifier = Certifier {
+                    machine: self.machine,
+                    certificate: v2::Certificate::new(v2::Covering::Simulation),
+                };
+                for node in (0..flattening.states.len()).map(NodeId::new) {
+                    certifier.state(state(node), sets.of(node), &[]);
+                }
+                v2::Proof::Certificate(self.document.push_certificate(certifier.certificate))
             }
             Solution::Infinite(pumping) => {
                 let (root, approach) = flattening.path_to(pumping.atoms[0].0);
-                Claim::Infinite(format::Pump {
-                    map,
-                    root: self.locations(state(root)),
-                    path: approach
-                        .iter()
-                        .chain(&pumping.arcs)
-                        .map(|&arc| self.edges(&flattening.edges(arc)))
+                let arcs = approach.iter().chain(&pumping.arcs);
+                v2::Proof::Pump(v2::Pump::new(
+                    self.locations(state(root)),
+                    arcs.map(|&arc| self.edges(&flattening.edges(arc)))
                         .collect(),
-                    seed: atom(pumping.atoms[pumping.arcs.len()].1),
-                    cycle: format::Cycle {
+                    atom(&pumping.atoms[pumping.arcs.len()].1),
+                    format::Cycle {
                         from: approach.len(),
                         to: approach.len() + pumping.length,
                     },
-                })
+                ))
             }
-        })
+        };
+        self.finish_with(
+            question,
+            matches!(solution, Solution::Finite(_)).into(),
+            proof,
+        )
     }
 }

@@ -1,6 +1,7 @@
 //! The flattened network: a node per (locations, integer values) reachable if clocks are ignored.
 
 use super::graph::{Arc, ArcId, Graph, NodeId, Transition};
+use super::observed::Observed;
 use crate::clock::Atom;
 use crate::intern::Interner;
 use crate::limits::{Reason, Stop};
@@ -10,6 +11,7 @@ use std::ops::ControlFlow;
 /// A flattening that can be continued. What is there so far is a part of the whole.
 pub(crate) struct Flattening<'a> {
     machine: &'a Machine<'a>,
+    observed: Observed<'a>,
     pub states: Interner<Word>,
     pub graph: Graph,
     roots: usize,
@@ -30,9 +32,15 @@ impl<'a> Flattening<'a> {
 
     /// Starts from the initial states.
     pub(crate) fn new(machine: &'a Machine<'a>) -> Self {
+        Self::observing(machine, Observed::default())
+    }
+
+    /// Like [`new`](Self::new), with the atoms of a query among those that states test.
+    pub(crate) fn observing(machine: &'a Machine<'a>, observed: Observed<'a>) -> Self {
         let states = Interner::with_width(machine.words);
         Self {
             machine,
+            observed,
             states,
             graph: Graph::default(),
             roots: 0,
@@ -98,6 +106,7 @@ impl<'a> Flattening<'a> {
             (Vec::new(), Vec::new(), Transition::default());
         machine.invariant(&state, &mut invariant);
         let mut tested: Vec<Atom> = invariant.clone();
+        self.observed.at(machine, &state, &mut tested);
         let (arcs, mut label) = (self.graph.arcs.len(), 0);
         let finished = stepper.steps(&state, |step| {
             label += 1;

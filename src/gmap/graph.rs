@@ -2,7 +2,7 @@
 
 use super::MapKind;
 use crate::clock::{Atom, ClockId, Update};
-use crate::index::index_type;
+use crate::index::{grouped, index_type};
 use crate::model::ProcessId;
 use rustc_hash::FxHashMap;
 
@@ -129,19 +129,5 @@ pub(super) fn group_by_node<T: Copy>(
     nodes: usize,
     items: impl Iterator<Item = (NodeId, T)> + Clone,
 ) -> (Vec<usize>, Vec<T>) {
-    let mut starts = vec![0; nodes + 1];
-    items
-        .clone()
-        .for_each(|(node, _)| starts[node.index() + 1] += 1);
-    (0..nodes).for_each(|node| starts[node + 1] += starts[node]);
-    let mut sorted = items
-        .clone()
-        .next()
-        .map_or(Vec::new(), |(_, filler)| vec![filler; starts[nodes]]);
-    let mut next = starts.clone();
-    for (node, item) in items {
-        sorted[next[node]] = item;
-        next[node] += 1;
-    }
-    (starts, sorted)
+    grouped(nodes, items.map(|(node, item)| (node.index(), item)))
 }

@@ -7,7 +7,7 @@
 use super::effects::Effects;
 use super::graph::{Arc, Graph, NodeId, Transition, TransitionId, Writers};
 use crate::clock::{Atom, ClockId};
-use crate::model::{EdgeId, Machine, ProcessId};
+use crate::model::{EdgeId, Machine, ProcessId, Seed};
 use rustc_hash::FxHashSet;
 use std::ops::Range;
 
@@ -23,13 +23,17 @@ struct Write {
     source: ClockId,
 }
 
-/// The node that holds the clock bound, which belongs to no process. Node `k` is place `k`.
+/// The node that holds the clock bound and whatever else belongs to no process. Node `k` is place `k`.
 pub(super) fn global_node(machine: &Machine) -> NodeId {
     NodeId::new(machine.places.len())
 }
 
-/// Arcs are labelled with their edge. `None` if the graph would be too large.
-pub(super) fn per_process(machine: &Machine, effects: &Effects) -> Option<Graph> {
+/// `observed` are the atoms of a query. Arcs are labelled with their edge. `None` if the graph would be too large.
+pub(super) fn per_process(
+    machine: &Machine,
+    effects: &Effects,
+    observed: &[Seed],
+) -> Option<Graph> {
     let mut graph = Graph::default();
     graph.nodes = machine.places.len() + 1;
     graph.assigners = vec![Writers::Nobody; machine.dimension];
@@ -103,6 +107,16 @@ pub(super) fn per_process(machine: &Machine, effects: &Effects) -> Option<Graph>
             }
         }
     }
+    let mut bounds: Vec<_> = machine.clock_bound_atoms().collect();
+    for &(place, atom) in observed {
+        match place {
+            Some(place) => {
+                graph.seeds.push((NodeId::new(place.index()), atom));
+                tested[machine.places[place].process].push(atom);
+            }
+            None => bounds.push(atom),
+        }
+    }
     let mut loops = Loops {
         writes: &writes,
         count: 0,
@@ -116,10 +130,7 @@ pub(super) fn per_process(machine: &Machine, effects: &Effects) -> Option<Graph>
             tested,
         )?;
     }
-    let (global, bounds) = (
-        global_node(machine),
-        machine.clock_bound_atoms().collect::<Vec<_>>(),
-    );
+    let global = global_node(machine);
     graph
         .seeds
         .extend(bounds.iter().map(|&atom| (global, atom)));

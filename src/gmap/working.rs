@@ -2,7 +2,7 @@
 
 use super::fixpoint::{Sets, at_least_as_strong};
 use super::per_process::{global_node, per_process};
-use super::{Effects, Flattening, MapKind, NodeId, Precision, Solution, solve};
+use super::{Effects, Flattening, MapKind, NodeId, Observed, Precision, Solution, solve};
 use crate::clock::{Atom, AtomKind};
 use crate::intern::Interner;
 use crate::limits::{Reason, Stop};
@@ -57,10 +57,14 @@ impl WorkingMap {
     pub(crate) fn per_process(
         machine: &Machine,
         effects: &Effects,
+        observed: &Observed,
         kind: MapKind,
         stop: &Stop,
     ) -> Result<Self, Unavailable> {
-        let graph = per_process(machine, effects).ok_or(Reason::MapTooLarge)?;
+        let seeds = observed.seeds(machine);
+        let graph = seeds
+            .and_then(|seeds| per_process(machine, effects, &seeds))
+            .ok_or(Reason::MapTooLarge)?;
         finite(solve(&graph, kind, Precision::Working, MAX_ATOMS, stop)?).map(Self::PerProcess)
     }
 

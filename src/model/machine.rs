@@ -65,6 +65,10 @@ pub(crate) struct Target(Vec<Vec<PlaceId>>);
 pub(crate) struct Machine<'a> {
     pub network: &'a Network,
     pub clock_bound: Option<i64>,
+    /// One more clock, which no edge touches and the clock bound does not bound.
+    pub timer: Option<ClockId>,
+    /// The bound that every invariant puts on the timer.
+    pub horizon: Option<i64>,
     /// The number of clocks, the zero clock included.
     pub dimension: usize,
     /// The length of a packed state.
@@ -104,6 +108,8 @@ impl<'a> Machine<'a> {
         let mut machine = Self {
             network,
             clock_bound,
+            timer: None,
+            horizon: None,
             dimension: 1 + network.clocks.iter().map(|array| array.size).sum::<usize>(),
             words: layout.words(),
             cells,
@@ -120,6 +126,17 @@ impl<'a> Machine<'a> {
         machine.compile_automata();
         machine.choose_leaders();
         machine
+    }
+
+    /// The same machine with a timer.
+    pub(crate) fn with_timer(&self, horizon: Option<i64>) -> Self {
+        let plain = Self::new(self.network, self.clock_bound);
+        Self {
+            timer: Some(ClockId::new(plain.dimension)),
+            horizon,
+            dimension: plain.dimension + 1,
+            ..plain
+        }
     }
 
     fn compile_automata(&mut self) {
@@ -289,12 +306,13 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// `x <= B` for every clock, if the search is clock-bounded.
+    /// `x <= B` for every clock, if the search is clock-bounded, and the timer's horizon.
     pub(crate) fn clock_bound_atoms(&self) -> impl Iterator<Item = Atom> + use<> {
-        let (clocks, bound) = self
-            .clock_bound
-            .map_or((0, 0), |bound| (self.dimension, bound));
-        (1..clocks).map(move |clock| Atom::upper(ClockId::new(clock), Bound::weak(bound)))
+        let clocks = self.timer.map_or(self.dimension, ClockId::index);
+        let (clocks, bound) = self.clock_bound.map_or((0, 0), |bound| (clocks, bound));
+        let bounds = (1..clocks).map(move |clock| (ClockId::new(clock), bound));
+        let bounds = bounds.chain(self.timer.zip(self.horizon));
+        bounds.map(|(clock, bound)| Atom::upper(clock, Bound::weak(bound)))
     }
 
     /// Evaluates the invariant of `state`, leaving its clock constraints in `atoms`.

@@ -7,6 +7,7 @@ mod fault;
 mod layout;
 mod machine;
 mod network;
+mod property;
 mod steps;
 
 pub(crate) use code::{
@@ -16,4 +17,5 @@ pub(crate) use fault::{Fault, FaultKind, FaultSite, MAX_CLOCK_CONSTANT, Negative
 pub(crate) use layout::Word;
 pub(crate) use machine::{EdgeId, Invariant, Machine, PlaceId, Target};
 pub(crate) use network::*;
+pub(crate) use property::{Gauge, Property, Reading, Seed};
 pub(crate) use steps::{Step, Stepper};

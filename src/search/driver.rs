@@ -1,32 +1,73 @@
 //! Chooses the map and the width of bounds, and starts again when a choice proves poor.
 
 use super::end::End;
-use super::engine::Search;
 use super::setting::Setting;
-use super::{Covering, Event, Keep, Optimisation, Outcome, Query, Statistics, Verdict};
+use super::{Covering, Ending, Event, Optimisation, Query, Statistics};
 use crate::clock::ClockId;
-use crate::gmap::{Effects, Flattening, Unavailable, WorkingMap, representatives};
+use crate::gmap::{Effects, Flattening, Observed, Unavailable, WorkingMap, representatives};
 use crate::limits::{Reason, Stop};
-use crate::model::{Fault, Machine};
+use crate::model::Machine;
 use crate::zone::Width;
+use std::sync::Arc;
 
 /// The default limit on visited nodes when nothing guarantees that the search ends.
 const UNBOUNDED_SEARCH_STATES: u64 = 1_000_000;
-
 const TOO_LARGE: Unavailable = Unavailable::GaveUp(Reason::MapTooLarge);
 
-/// Searches for a state that carries all of the query's labels.
-pub(crate) fn reach<'a>(machine: &'a Machine<'a>, query: &'a Query<'a>) -> Result<Outcome, Fault> {
+/// A kind of search, which can be started with any map and any width.
+pub(crate) trait Strategy {
+    type Findings;
+
+    fn observed(&self, machine: &Machine) -> Observed<'_>;
+
+    fn start<'a, B: Width>(
+        &'a self,
+        setting: &'a Setting<'a>,
+    ) -> impl Run<Findings = Self::Findings>;
+}
+
+/// A search under way.
+pub(crate) trait Run {
+    type Findings;
+
+    /// Runs until the search ends or has visited about `pause_at` nodes in all.
+    fn run(&mut self, pause_at: u64) -> End;
+
+    fn statistics(&self) -> Statistics;
+
+    fn finish(self, end: End) -> Self::Findings;
+}
+
+pub(crate) struct Exploration<T> {
+    pub ending: Ending,
+    /// Those of the last start.
+    pub statistics: Statistics,
+    pub covering: Covering,
+    /// Unless a limit was met before the search began.
+    pub findings: Option<T>,
+}
+
+pub(crate) fn explore<'a, S: Strategy>(
+    machine: &'a Machine<'a>,
+    query: &'a Query<'a>,
+    strategy: &'a S,
+) -> Exploration<S::Findings> {
     let (tuning, effects) = (query.tuning, Effects::of(machine));
-    let representatives = match &effects {
+    let mut representatives = match &effects {
         Some(effects) if tuning.uses(Optimisation::EqualClocks) => {
             representatives(machine, effects)
         }
         _ => (0..machine.dimension).map(ClockId::new).collect(),
     };
+    // Ticks reset the timer, and no edge shows that.
+    machine
+        .timer
+        .inspect(|&timer| representatives[timer] = timer);
+    let observed = strategy.observed(machine);
     let mut driver = Driver {
         machine,
         query,
+        strategy,
         representatives,
         flattening: None,
     };
@@ -36,60 +77,54 @@ pub(crate) fn reach<'a>(machine: &'a Machine<'a>, query: &'a Query<'a>) -> Resul
     // The per-process map is cheap whatever the size of the product.
     let effects = effects.filter(|_| tuning.uses(Optimisation::PerProcessMap));
     let per_process = |stop: &Stop| {
+        let effects = effects.as_ref()?;
         Some(WorkingMap::per_process(
-            machine,
-            effects.as_ref()?,
-            query.map,
-            stop,
+            machine, effects, &observed, query.map, stop,
         ))
     };
     let (probe_atoms, probe_nodes) = tuning.probe();
     let probes = tuning.uses(Optimisation::Probing);
-    let mut first = per_process(
-        &query
-            .stop
-            .clone()
-            .with_max_atoms(probes.then_some(probe_atoms)),
-    );
+    let mut first =
+        per_process(&(query.stop.clone()).with_max_atoms(probes.then_some(probe_atoms)));
     if probes && matches!(first, Some(Err(TOO_LARGE))) {
-        let probe = driver.search(None, probe_nodes.min(driver.max_states(true)))?;
-        if probe.verdict.answer().is_some() {
-            return Ok(probe);
+        let probe = driver.search(None, probe_nodes.min(driver.max_states(true)));
+        if !matches!(probe.ending, Ending::Stopped(_)) {
+            return probe;
         }
         first = per_process(&query.stop);
     }
-    match first_map(machine, first, query) {
+    let flattening = || Flattening::observing(machine, observed.clone());
+    match first_map(first, flattening, query) {
         Ok(map) => {
             let refines =
                 matches!(map, WorkingMap::PerProcess(_)) && tuning.uses(Optimisation::Refinement);
             let is_network = machine.processes.len() + machine.cells.len() > 1;
-            driver.flattening = (refines && is_network).then(|| Flattening::new(machine));
+            driver.flattening = (refines && is_network).then(flattening);
             driver.search(Some(map), driver.max_states(true))
         }
         Err(why @ (Unavailable::Infinite | TOO_LARGE)) => {
-            query
-                .listener
-                .inspect(|listener| listener(Event::ByInclusion(why)));
+            (query.listener).inspect(|listener| listener(Event::ByInclusion(why)));
             driver.search(None, driver.max_states(false))
         }
-        Err(Unavailable::GaveUp(reason)) => Ok(outcome(
-            Verdict::Unknown(reason),
-            Statistics::default(),
-            None,
-        )),
+        Err(Unavailable::GaveUp(reason)) => Exploration {
+            ending: Ending::Stopped(reason),
+            statistics: Statistics::default(),
+            covering: Covering::Inclusion,
+            findings: None,
+        },
     }
 }
 
 /// The per-process map if there is one, or else the flattened one, which is finite more often.
-fn first_map(
-    machine: &Machine,
+fn first_map<'a>(
     per_process: Option<Result<WorkingMap, Unavailable>>,
+    flattening: impl Fn() -> Flattening<'a>,
     query: &Query,
 ) -> Result<WorkingMap, Unavailable> {
     match per_process {
         Some(Ok(map)) => Ok(map),
         failed => {
-            WorkingMap::flattened(Flattening::new(machine), query.map, &query.stop).map_err(|why| {
+            WorkingMap::flattened(flattening(), query.map, &query.stop).map_err(|why| {
                 match (why, failed) {
                     (TOO_LARGE, Some(Err(first))) => first,
                     _ => why,
@@ -99,37 +134,24 @@ fn first_map(
     }
 }
 
-fn outcome(verdict: Verdict, statistics: Statistics, map: Option<&WorkingMap>) -> Outcome {
-    let covering = match map {
-        Some(WorkingMap::PerProcess(_)) => Covering::PerProcessMap,
-        Some(WorkingMap::Flattened(..)) => Covering::FlattenedMap,
-        None => Covering::Inclusion,
-    };
-    Outcome {
-        verdict,
-        statistics,
-        covering,
-        path: None,
-        explored: None,
-    }
-}
-
-enum Attempt {
-    Ended(Outcome),
+enum Attempt<T> {
+    Ended(Exploration<T>),
     Refined(WorkingMap),
 }
 
-struct Driver<'a> {
+struct Driver<'a, S> {
     machine: &'a Machine<'a>,
     query: &'a Query<'a>,
+    strategy: &'a S,
     representatives: Vec<ClockId>,
     /// While the flattened map may still be worth moving to.
     flattening: Option<Flattening<'a>>,
 }
 
-impl Driver<'_> {
+impl<S: Strategy> Driver<'_, S> {
     fn max_states(&self, has_map: bool) -> u64 {
-        let ends = has_map || self.machine.clock_bound.is_some();
+        let machine = self.machine;
+        let ends = has_map || machine.clock_bound.is_some() && machine.timer.is_none();
         self.query.max_states.unwrap_or(if ends {
             u64::MAX
         } else {
@@ -137,7 +159,8 @@ impl Driver<'_> {
         })
     }
 
-    fn search(&mut self, mut map: Option<WorkingMap>, max_states: u64) -> Result<Outcome, Fault> {
+    fn search(&mut self, map: Option<WorkingMap>, max_states: u64) -> Exploration<S::Findings> {
+        let mut map = map.map(Arc::new);
         let mut bits = if self.query.tuning.uses(Optimisation::NarrowBounds) {
             16
         } else {
@@ -149,27 +172,27 @@ impl Driver<'_> {
                 32 => self.attempt::<i32>(map.as_ref(), max_states),
                 _ => self.attempt::<i64>(map.as_ref(), max_states),
             };
-            match attempt? {
-                Attempt::Ended(Outcome {
-                    verdict: Verdict::Unknown(Reason::Overflow),
+            match attempt {
+                Attempt::Ended(Exploration {
+                    ending: Ending::Stopped(Reason::Overflow),
                     ..
                 }) if bits < 64 => bits *= 2,
-                Attempt::Ended(outcome) => return Ok(outcome),
-                Attempt::Refined(finer) => map = Some(finer),
+                Attempt::Ended(exploration) => return exploration,
+                Attempt::Refined(finer) => map = Some(Arc::new(finer)),
             }
         }
     }
 
     fn attempt<B: Width>(
         &mut self,
-        map: Option<&WorkingMap>,
+        map: Option<&Arc<WorkingMap>>,
         max_states: u64,
-    ) -> Result<Attempt, Fault> {
+    ) -> Attempt<S::Findings> {
         let query = self.query;
         let setting = Setting::new(self.machine, query, map, &self.representatives);
-        let mut search = Search::<B>::new(&setting);
+        let mut search = self.strategy.start::<B>(&setting);
         let mut pause_at = query.tuning.first_refinement();
-        let (verdict, link) = loop {
+        let (end, ending) = loop {
             let end = search.run(if self.flattening.is_some() {
                 pause_at.min(max_states)
             } else {
@@ -177,33 +200,30 @@ impl Driver<'_> {
             });
             let statistics = search.statistics();
             match end {
-                End::Exhausted => break (Verdict::Unreachable, None),
-                End::Target(link) => break (Verdict::Reachable, Some(link)),
-                End::Fault(fault) => return Err(fault),
-                End::Overflow => break (Verdict::Unknown(Reason::Overflow), None),
-                End::Stopped(reason) => break (Verdict::Unknown(reason), None),
+                End::Exhausted | End::Settled => break (end, Ending::Complete),
+                End::Fault(fault) => break (end, Ending::Fault(fault)),
+                End::Stopped(reason) => break (end, Ending::Stopped(reason)),
                 End::Paused if statistics.visited >= max_states => {
-                    break (Verdict::Unknown(Reason::StateLimit(max_states)), None);
+                    break (end, Ending::Stopped(Reason::StateLimit(max_states)));
                 }
                 End::Paused => pause_at = pause_at.saturating_mul(2),
             }
             if let Some(finer) = map
                 .and_then(|map| refine(&mut self.flattening, map, statistics, self.machine, query))
             {
-                return Ok(Attempt::Refined(finer));
+                return Attempt::Refined(finer);
             }
         };
-        let mut outcome = outcome(verdict, search.statistics(), map);
-        if let (Some(_), Some(listener)) = (verdict.answer(), query.listener) {
-            listener(Event::Decided(verdict, outcome.statistics));
-        }
-        outcome.path = link
-            .filter(|_| query.keep >= Keep::Path)
-            .map(|link| search.path(link));
-        let wanted = query.keep >= Keep::States && verdict == Verdict::Unreachable
-            || query.keep >= Keep::Graph && verdict != Verdict::Unknown(Reason::Overflow);
-        outcome.explored = wanted.then(|| search.snapshot());
-        Ok(Attempt::Ended(outcome))
+        Attempt::Ended(Exploration {
+            ending,
+            statistics: search.statistics(),
+            covering: match map.map(|map| &**map) {
+                Some(WorkingMap::PerProcess(_)) => Covering::PerProcessMap,
+                Some(WorkingMap::Flattened(..)) => Covering::FlattenedMap,
+                None => Covering::Inclusion,
+            },
+            findings: Some(search.finish(end)),
+        })
     }
 }
 

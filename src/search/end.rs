@@ -1,6 +1,5 @@
 //! Why a search is no longer running.
 
-use super::store::passed::Link;
 use crate::limits::Reason;
 use crate::model::Fault;
 use crate::zone::Overflow;
@@ -8,9 +7,9 @@ use crate::zone::Overflow;
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum End {
     Exhausted,
-    Target(Link),
+    /// It has found all that it was looking for.
+    Settled,
     Fault(Fault),
-    Overflow,
     Stopped(Reason),
     /// It has visited as many nodes as it was asked to, and can go on.
     Paused,
@@ -18,7 +17,7 @@ pub(crate) enum End {
 
 impl From<Overflow> for End {
     fn from(_: Overflow) -> Self {
-        Self::Overflow
+        Self::Stopped(Reason::Overflow)
     }
 }
 

@@ -2,15 +2,18 @@
 //!
 //! Each thread owns the discrete states with certain hashes, and alone touches their zones.
 
+use super::Event;
 use super::end::End;
+use super::explore::insert::FaultyStep;
 use super::explore::worker::Worker;
+use super::goals::Goal;
 use super::parallel::batch::Exchange;
 use super::parallel::rounds::{Barrier, Summary};
 use super::setting::Setting;
 use super::store::passed::{Link, ThreadId};
 use super::store::waiting::Pending;
-use super::{Event, Path, Statistics};
 use crate::limits::Reason;
+use crate::run::Path;
 use crate::zone::Width;
 
 /// Splitting on diagonals recurses.
@@ -19,6 +22,7 @@ const STACK_BYTES: usize = 8 << 20;
 pub(super) struct Search<'a, B> {
     pub setting: &'a Setting<'a>,
     pub workers: Vec<Worker<'a, B>>,
+    pub goals: usize,
     exchange: Exchange<B>,
 }
 
@@ -34,10 +38,10 @@ impl Drop for Alarm<'_> {
 }
 
 impl<'a, B: Width> Search<'a, B> {
-    pub(super) fn new(setting: &'a Setting<'a>) -> Self {
+    pub(super) fn new(setting: &'a Setting<'a>, goals: &'a [Goal<'a>], coverage: bool) -> Self {
         let exchange = Exchange::new(setting.threads);
         let mut workers: Vec<_> = (0..setting.threads)
-            .map(|id| Worker::new(setting, ThreadId::new(id)))
+            .map(|id| Worker::new(setting, ThreadId::new(id), goals, coverage))
             .collect();
         workers
             .iter_mut()
@@ -45,16 +49,17 @@ impl<'a, B: Width> Search<'a, B> {
         Self {
             setting,
             workers,
+            goals: goals.len(),
             exchange,
         }
     }
 
-    pub(super) fn statistics(&self) -> Statistics {
-        Summary::sum(self.workers.iter().map(Worker::summary)).statistics
+    pub(super) fn summary(&self) -> Summary {
+        Summary::sum(self.workers.iter().map(Worker::summary))
     }
 
     /// Runs until the search ends or has visited about `pause_at` nodes in all.
-    pub(super) fn run(&mut self, pause_at: u64) -> End {
+    pub(super) fn run_rounds(&mut self, pause_at: u64) -> End {
         let (setting, exchange, barrier) = (
             self.setting,
             &self.exchange,
@@ -67,6 +72,9 @@ impl<'a, B: Width> Search<'a, B> {
                 let Some(all) = barrier.wait(thread, worker.summary()) else {
                     return Reason::MemoryLimit.into();
                 };
+                if all.end.is_none() && worker.inserter().lookout.has_settled(all.settled) {
+                    return End::Settled;
+                }
                 match decide(setting, &all, pause_at) {
                     Ok(quota) => worker.round(exchange, all.pending, quota),
                     Err(end) => return end,
@@ -89,6 +97,17 @@ impl<'a, B: Width> Search<'a, B> {
             }
             work(0, first)
         })
+    }
+
+    /// The steps that led to `last`, and that step.
+    pub(super) fn path_across(&self, last: &FaultyStep) -> Path {
+        let Some(parent) = last.parent else {
+            let (initial, steps) = (last.target.clone(), Vec::new());
+            return Path { initial, steps };
+        };
+        let mut path = self.path(parent);
+        path.steps.push(last.edges.clone());
+        path
     }
 
     /// The steps that led to the trail's entry `link`.

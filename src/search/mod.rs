@@ -1,23 +1,32 @@
 //! The search: zones explored forwards, each dropped if a stored one simulates it.
 
+mod cycles;
 mod driver;
 mod end;
 mod engine;
 mod explore;
+mod goals;
 mod parallel;
+mod predicates;
+mod proof;
 mod setting;
 mod snapshot;
 mod store;
 mod successor;
+mod survey;
 mod tuning;
 
-pub(crate) use driver::reach;
+pub(crate) use cycles::{MaximalRun, Sighting, Tail, Watch};
+pub(crate) use driver::{Exploration, explore};
+pub(crate) use goals::{Direction, Find, Goal, MAX_GOALS, Score};
+pub(crate) use proof::{Listing, NodeNumber, Proof};
 pub(crate) use snapshot::Explored;
+pub(crate) use survey::{Findings, Outcome, Survey, Usage, reach};
 pub(crate) use tuning::{Optimisation, Tuning};
 
 use crate::gmap::{MapKind, Unavailable};
 use crate::limits::{Reason, Stop};
-use crate::model::{EdgeId, NegativeValue, Word};
+use crate::model::{Fault, NegativeValue};
 
 /// The order in which waiting nodes are visited.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -46,6 +55,18 @@ pub struct Statistics {
     pub discrete: u64,
     /// Times that a simulation test split a zone on a diagonal.
     pub splits: u64,
+}
+
+impl Statistics {
+    pub(crate) fn plus(self, other: Self) -> Self {
+        Self {
+            visited: self.visited + other.visited,
+            stored: self.stored + other.stored,
+            covered: self.covered + other.covered,
+            discrete: self.discrete + other.discrete,
+            splits: self.splits + other.splits,
+        }
+    }
 }
 
 /// Whether a target is reachable.
@@ -99,9 +120,10 @@ pub(crate) enum Event {
 
 #[derive(Clone, Default)]
 pub(crate) struct Query<'a> {
-    pub labels: &'a [String],
     pub order: Order,
     pub map: MapKind,
+    /// Whether a zone covers only valuations that also simulate their partners in it.
+    pub mutual: bool,
     pub threads: usize,
     pub max_states: Option<u64>,
     pub max_memory: Option<usize>,
@@ -119,17 +141,11 @@ pub(crate) enum Covering {
     Inclusion,
 }
 
-/// A sequence of steps that some timed run follows.
-#[derive(Clone, Debug)]
-pub(crate) struct Path {
-    pub initial: Vec<Word>,
-    pub steps: Vec<Vec<EdgeId>>,
-}
-
-pub(crate) struct Outcome {
-    pub verdict: Verdict,
-    pub statistics: Statistics,
-    pub covering: Covering,
-    pub path: Option<Path>,
-    pub explored: Option<Explored>,
+/// Why a search ended.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Ending {
+    /// It has explored everything, or found all that it was looking for.
+    Complete,
+    Fault(Fault),
+    Stopped(Reason),
 }

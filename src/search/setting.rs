@@ -1,18 +1,20 @@
 //! What all threads of one search read and none changes.
 
 use super::store::passed::ThreadId;
-use super::{Keep, Optimisation, Query};
-use crate::clock::ClockId;
+use super::{Event, Keep, Optimisation, Query};
+use crate::clock::{Atom, ClockId};
 use crate::gmap::WorkingMap;
-use crate::model::{Machine, Target};
+use crate::model::{Machine, Step};
+use crate::zone::{Dbm, Frame, Isa, Overflow, Width};
+use std::sync::Arc;
 
 pub(crate) struct Setting<'a> {
     pub machine: &'a Machine<'a>,
     pub query: &'a Query<'a>,
     /// Without one, zones are compared by inclusion.
-    pub map: Option<&'a WorkingMap>,
+    pub map: Option<&'a Arc<WorkingMap>>,
     pub representatives: &'a [ClockId],
-    pub target: Target,
+    pub isa: Isa,
     pub threads: usize,
     pub keeps_paths: bool,
     /// The most states passed through at a time.
@@ -23,7 +25,7 @@ impl<'a> Setting<'a> {
     pub(crate) fn new(
         machine: &'a Machine<'a>,
         query: &'a Query<'a>,
-        map: Option<&'a WorkingMap>,
+        map: Option<&'a Arc<WorkingMap>>,
         representatives: &'a [ClockId],
     ) -> Self {
         // A certificate needs every zone, and the graph is read off a single passed list.
@@ -33,14 +35,56 @@ impl<'a> Setting<'a> {
             query,
             map,
             representatives,
-            target: machine.target(query.labels),
+            isa: if query.tuning.uses(Optimisation::Vectors) {
+                Isa::detect()
+            } else {
+                Isa::PORTABLE
+            },
             threads: if query.keep < Keep::Graph {
                 query.threads.max(1)
             } else {
                 1
             },
-            keeps_paths: query.keep >= Keep::Path && !query.labels.is_empty(),
+            keeps_paths: query.keep >= Keep::Path,
             passes: if passes { query.tuning.passes() } else { 0 },
+        }
+    }
+
+    /// The part of `zone` that can try `step`, if there is one: `zone` itself, or else built in `part`.
+    #[inline]
+    pub(crate) fn enabled<'z, B: Width>(
+        &self,
+        frame: &Frame,
+        zone: &'z Dbm<B>,
+        part: &'z mut Dbm<B>,
+        step: &Step,
+    ) -> Result<Option<&'z Dbm<B>>, Overflow> {
+        let mut copied = false;
+        for &atom in step.guard.iter().chain(&step.non_negative) {
+            let constraint = frame.constraint(atom);
+            if !copied && zone.view().implies(constraint) {
+                continue;
+            }
+            if !std::mem::replace(&mut copied, true) {
+                part.load(self.isa, zone.view());
+            }
+            if !part.constrain(self.isa, constraint)? {
+                if !step.negative.is_empty() {
+                    self.report_negative_values(step, atom);
+                }
+                return Ok(None);
+            }
+        }
+        Ok(Some(if copied { part } else { zone }))
+    }
+
+    /// `failed` is the first atom of `step` that left the zone empty.
+    #[cold]
+    fn report_negative_values(&self, step: &Step, failed: Atom) {
+        if let (Some(listener), false) = (self.query.listener, step.guard.contains(&failed)) {
+            for &negative in &step.negative {
+                listener(Event::NegativeValue(negative));
+            }
         }
     }
 

@@ -2,19 +2,18 @@
 
 use super::Keep;
 use super::engine::Search;
-use super::store::nodes::{NodeId, Status};
-use super::store::passed::{PassedList, StateId, TraceId};
+use super::store::nodes::Status;
+use super::store::passed::TraceId;
 use super::store::waiting::Item;
-use crate::clock::{Atom, Bound, ClockId};
+use crate::clock::Atom;
 use crate::model::{EdgeId, Word};
-use crate::zone::{Width, minimal_constraints};
+use crate::zone::{Frame, Width};
 use rustc_hash::FxHashMap;
 
 pub(crate) struct ExploredState {
     pub state: Vec<Word>,
-    /// Its pruned set, unless zones were compared by inclusion.
-    pub g: Vec<Atom>,
-    /// Each a conjunction. A clock that none of its atoms mentions is free.
+
+    /// Only with the graph. Each is a conjunction. A clock that none of its atoms mentions is free.
     pub zones: Vec<Vec<Atom>>,
 }
 
@@ -40,20 +39,16 @@ pub(crate) struct Explored {
 impl<B: Width> Search<'_, B> {
     pub(super) fn snapshot(&mut self) -> Explored {
         let (setting, mut explored, mut nodes) = (self.setting, Explored::default(), Vec::new());
+        let mut frame = Frame::new(setting.representatives);
         for passed in self.workers.iter().map(|worker| worker.passed()) {
-            for id in (0..passed.records.len())
-                .map(StateId::new)
-                .filter(|&id| passed.records[id].reached)
-            {
+            for id in passed.reached() {
                 let mut state = ExploredState {
                     state: passed.states.get(id.index()).to_vec(),
-                    g: Vec::new(),
+
                     zones: Vec::new(),
                 };
-                if setting.query.keep >= Keep::Zones {
-                    state.g = setting
-                        .map
-                        .map_or(Vec::new(), |map| map.set(setting.machine, &state.state));
+                if setting.query.keep >= Keep::Graph {
+                    frame.set(passed.shape(id).clocks());
                     for node in passed.nodes_of(id) {
                         nodes.push((
                             Item {
@@ -63,7 +58,7 @@ impl<B: Width> Search<'_, B> {
                             },
                             (explored.states.len(), state.zones.len()),
                         ));
-                        state.zones.push(self.atoms(passed, id, node));
+                        state.zones.push(frame.atoms(passed.zone(id, node)));
                     }
                 }
                 explored.states.push(state);
@@ -106,29 +101,5 @@ impl<B: Width> Search<'_, B> {
             }
         }
         steps
-    }
-
-    fn atoms(&self, passed: &PassedList<B>, state: StateId, node: NodeId) -> Vec<Atom> {
-        let clocks: Vec<ClockId> = passed.shape(state).clocks().collect();
-        let constraints = minimal_constraints(passed.nodes.zone(node, clocks.len()));
-        let mut atoms: Vec<_> = constraints
-            .iter()
-            .map(|c| Atom {
-                left: clocks[c.left],
-                right: clocks[c.right],
-                bound: c.bound,
-            })
-            .collect();
-        for (clock, &first) in self.setting.representatives.iter().enumerate() {
-            let clock = ClockId::new(clock);
-            if clock != first && clocks.contains(&first) {
-                atoms.extend([(clock, first), (first, clock)].map(|(left, right)| Atom {
-                    left,
-                    right,
-                    bound: Bound::ZERO,
-                }));
-            }
-        }
-        atoms
     }
 }

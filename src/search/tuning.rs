@@ -32,6 +32,10 @@ pub(crate) enum Optimisation {
     Rationing,
     /// Stop storing the zones of a committed state where they rarely cover each other
     PassThrough,
+    /// When looking for endless runs, give a depth-first search a share of the visits
+    Scouting,
+    /// Try the cycles of the zone graph on exact zones before refining it
+    Guessing,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -113,6 +117,16 @@ impl Tuning {
     /// How much flattening may cost per visited node, in its own measure of work.
     pub(super) fn flattening_per_node(self) -> usize {
         if self.eager { 1000 } else { 4 }
+    }
+
+    /// How many nodes are visited before the graph is first looked at for cycles.
+    pub(super) fn first_look(self) -> u64 {
+        if self.eager { 1 } else { 16 }
+    }
+
+    /// How many nodes the depth-first search for cycles visits before the other one starts.
+    pub(super) fn head_start(self) -> u64 {
+        if self.eager { 2 } else { 1024 }
     }
 
     /// How many nodes a thread visits in one round.

@@ -34,6 +34,27 @@ impl<B: Width> Dbm<B> {
         }
     }
 
+    /// The zone in which all of these many clocks are zero.
+    pub(crate) fn origin(dimension: usize) -> Self {
+        Self::with_zeros(dimension, |_, _| true)
+    }
+
+    /// The zone of all valuations.
+    pub(crate) fn universe(dimension: usize) -> Self {
+        Self::with_zeros(dimension, |left, right| left == 0 || left == right)
+    }
+
+    fn with_zeros(dimension: usize, is_zero: fn(usize, usize) -> bool) -> Self {
+        let mut zone = Self::default();
+        zone.reshape(dimension);
+        for (left, row) in zone.data.chunks_exact_mut(zone.stride).enumerate() {
+            for right in (0..dimension).filter(|&right| is_zero(left, right)) {
+                row[right] = B::ZERO;
+            }
+        }
+        zone
+    }
+
     #[inline]
     pub(crate) fn view(&self) -> View<'_, B> {
         View {

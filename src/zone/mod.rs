@@ -5,8 +5,10 @@
 //! [`Overflow`] where the exact result does not fit.
 
 mod dbm;
+mod frame;
 mod isa;
 mod kernels;
+mod parts;
 mod preorder;
 mod reduce;
 mod shuffle;
@@ -18,7 +20,9 @@ mod view;
 mod width;
 
 pub(crate) use dbm::Dbm;
+pub(crate) use frame::Frame;
 pub(crate) use isa::Isa;
+pub(crate) use parts::Splitter;
 pub(crate) use preorder::{Glance, Preorder, PreorderBuilder};
 pub(crate) use reduce::minimal_constraints;
 pub(crate) use signature::{SIGNATURE_LANES, Signature};

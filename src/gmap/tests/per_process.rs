@@ -9,7 +9,13 @@ const SYNC: &str = "sync:Q@e:P@e";
 
 fn working(machine: &Machine) -> Result<WorkingMap, Unavailable> {
     let effects = Effects::of(machine).unwrap();
-    WorkingMap::per_process(machine, &effects, MapKind::Reduced, &Stop::default())
+    WorkingMap::per_process(
+        machine,
+        &effects,
+        &Default::default(),
+        MapKind::Reduced,
+        &Stop::default(),
+    )
 }
 
 fn failure(lines: &[&str]) -> Option<Unavailable> {

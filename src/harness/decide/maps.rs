@@ -120,7 +120,7 @@ impl Subject {
             Solution::Finite(_) => Fact::Finite(oracle_kind),
             Solution::Infinite(_) => Fact::Infinite(oracle_kind),
         };
-        let evidence = Evidence(Writer::new(machine).map(kind, flattening, solution));
+        let evidence = Evidence::new(Writer::new(machine).map(kind, flattening, solution));
         let checked = self.verify(&evidence, scrutiny, |proved| *proved == fact);
         found.evidence = checked.map_err(|why| fail("map-evidence", why))?;
         Ok(found)

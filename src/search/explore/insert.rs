@@ -1,22 +1,20 @@
 //! Finishes a successor in its target state, and inserts it unless a stored zone covers it.
 
-use crate::clock::{ClockId, Update};
+use crate::clock::ClockId;
+use crate::limits::Reason;
 use crate::limits::make_room;
-use crate::model::{EdgeId, Invariant, Word};
+use crate::model::{EdgeId, Fault, Invariant, Word};
 use crate::search::end::End;
+use crate::search::goals::{Goal, Lookout};
 use crate::search::setting::Setting;
 use crate::search::store::covering::Comparer;
 use crate::search::store::nodes::NodeId;
 use crate::search::store::passed::{Kind, Link, PassedList, StateId, ThreadId, Trace, TraceId};
-use crate::search::store::shape::{Frame, ShapeCompiler};
+use crate::search::store::shape::ShapeCompiler;
 use crate::search::store::waiting::{Item, Waiting};
 use crate::search::successor::Successor;
-use crate::search::{Optimisation, Order, Statistics};
-use crate::zone::{Dbm, Overflow, Pick, Width};
-
-/// A node overtakes only one visited this recently. An older one's successors have spread too
-/// far to catch, and chasing them repeats work.
-const OVERTAKING_LEVELS: u16 = 3;
+use crate::search::{Keep, Statistics};
+use crate::zone::{Dbm, Frame, Overflow, Pick, Width};
 
 /// A node that is being visited, copied out of the store.
 #[derive(Default)]
@@ -31,6 +29,13 @@ pub(crate) struct Source<B> {
 /// that node is the successor itself.
 pub(crate) type CoveringEdge = (Vec<EdgeId>, NodeId, bool);
 
+/// A step that runs into a fault. Without a parent, the fault is in the initial state `target`.
+pub(crate) struct FaultyStep {
+    pub parent: Option<Link>,
+    pub edges: Vec<EdgeId>,
+    pub target: Vec<Word>,
+}
+
 /// A passed list, with all that its thread needs to add to it.
 pub(crate) struct Inserter<'a, B> {
     setting: &'a Setting<'a>,
@@ -39,6 +44,10 @@ pub(crate) struct Inserter<'a, B> {
     pub waiting: Waiting,
     pub statistics: Statistics,
     pub comparer: Comparer<B>,
+    pub lookout: Lookout<'a, B>,
+    /// If they are wanted: the edges that some step has taken.
+    pub used_edges: Option<Vec<bool>>,
+    pub faulty_step: Option<FaultyStep>,
     compiler: ShapeCompiler<'a, B>,
     picks: Vec<Pick>,
     zone: Dbm<B>,
@@ -51,22 +60,24 @@ pub(crate) struct Inserter<'a, B> {
 }
 
 impl<'a, B: Width> Inserter<'a, B> {
-    pub(crate) fn new(setting: &'a Setting<'a>, id: ThreadId) -> Self {
-        let Setting {
-            machine,
-            query,
-            map,
-            representatives,
-            ..
-        } = *setting;
+    pub(crate) fn new(
+        setting: &'a Setting<'a>,
+        id: ThreadId,
+        goals: &'a [Goal<'a>],
+        coverage: bool,
+    ) -> Self {
+        let machine = setting.machine;
         Self {
             setting,
             id,
             passed: PassedList::new(machine.words),
             waiting: Waiting::default(),
             statistics: Statistics::default(),
-            comparer: Comparer::new(query.tuning, query.stop.clone()),
-            compiler: ShapeCompiler::new(machine, map, representatives, query.tuning),
+            comparer: Comparer::new(setting),
+            lookout: Lookout::new(setting, goals),
+            used_edges: coverage.then(|| vec![false; machine.edges.len()]),
+            faulty_step: None,
+            compiler: ShapeCompiler::new(setting),
             picks: Vec::new(),
             zone: Dbm::default(),
             passing: Vec::new(),
@@ -105,13 +116,7 @@ impl<'a, B: Width> Inserter<'a, B> {
             return Ok(());
         }
         let shape = self.passed.shape(state);
-        let pick = |clock| {
-            let (from, offset) = Update::lookup(step.update, clock);
-            Pick {
-                source: frame.slot(from),
-                offset,
-            }
-        };
+        let pick = |clock| frame.pick(step.update, clock);
         self.picks.clear();
         self.picks.extend(shape.clocks().map(pick));
         self.zone.assign(isa, from, &self.picks)?;
@@ -122,7 +127,10 @@ impl<'a, B: Width> Inserter<'a, B> {
             && let Invariant::Faulty(fault) =
                 self.setting.machine.invariant(step.target, &mut Vec::new())
         {
-            return Err(End::Fault(fault));
+            return Err(self.fail(step, fault));
+        }
+        if let Some(used) = &mut self.used_edges {
+            step.edges.iter().for_each(|&edge| used[edge] = true);
         }
 
         let (zone, may_pass) = (
@@ -141,9 +149,10 @@ impl<'a, B: Width> Inserter<'a, B> {
             return Ok(());
         }
         let record = &mut self.passed.records[state];
-        if covering.is_some() {
+        if let Some(node) = covering {
             self.statistics.covered += 1;
             record.reward();
+            self.note_covering(step, node);
             return Ok(());
         }
         self.statistics.discrete += u64::from(!std::mem::replace(&mut record.reached, true));
@@ -157,30 +166,51 @@ impl<'a, B: Width> Inserter<'a, B> {
             self.passing.push(next);
             return Ok(());
         }
-        self.store(state, trace)?;
-        if kind == Kind::Target {
-            Err(End::Target((self.id, trace)))
-        } else {
-            Ok(())
+        let node = self.store(state, trace)?;
+        self.note_covering(step, node);
+        if kind == Kind::OfInterest {
+            let (shape, link) = (self.passed.shape(state), (self.id, trace));
+            self.lookout.look(state, &shape, self.zone.view(), link)?;
+            if self.lookout.has_settled(self.lookout.settled) {
+                return Err(End::Settled);
+            }
+        }
+        Ok(())
+    }
+
+    /// Ends the search at a step that runs into `fault`.
+    #[cold]
+    pub(crate) fn fail(&mut self, step: &Successor, fault: Fault) -> End {
+        self.faulty_step = Some(FaultyStep {
+            parent: step.parent,
+            edges: step.edges.to_vec(),
+            target: step.target.to_vec(),
+        });
+        End::Fault(fault)
+    }
+
+    #[inline]
+    fn note_covering(&mut self, step: &Successor, node: NodeId) {
+        if self.setting.query.keep >= Keep::Zones {
+            make_room(&mut self.passed.coverings, 1);
+            self.passed.coverings.push((step.parent, node));
         }
     }
 
     #[inline]
-    fn intern(&mut self, hash: u64, state: &[Word]) -> Result<StateId, Overflow> {
+    fn intern(&mut self, hash: u64, state: &[Word]) -> Result<StateId, Reason> {
         let (index, new) = self.passed.states.intern_hashed(hash, state);
+        let id = StateId::new(index);
         if new {
-            let (invariant, shape) = self.compiler.compile(state)?;
-            let kind = match invariant {
-                Invariant::False => Kind::Blocked,
-                Invariant::Faulty(_) => Kind::Faulty,
-                Invariant::True if self.setting.machine.is_target(&self.setting.target, state) => {
-                    Kind::Target
-                }
-                Invariant::True => Kind::Ordinary,
-            };
-            self.passed.add_record(kind, shape);
+            let (invariant, shape) = self.compiler.compile(state, &[])?;
+            self.passed.add_record(Kind::of(invariant), shape);
+            if invariant == Invariant::True
+                && self.lookout.admit(id, state, &self.passed.shape(id))?
+            {
+                self.passed.records[id].kind = Kind::OfInterest;
+            }
         }
-        Ok(StateId::new(index))
+        Ok(id)
     }
 
     #[inline]
@@ -199,27 +229,12 @@ impl<'a, B: Width> Inserter<'a, B> {
     }
 
     #[inline]
-    fn store(&mut self, state: StateId, trace: TraceId) -> Result<(), Overflow> {
+    fn store(&mut self, state: StateId, trace: TraceId) -> Result<NodeId, Overflow> {
         let (node, removed) = self.passed.store(state, &self.zone, &mut self.comparer)?;
-        self.statistics.stored = self.statistics.stored + 1 - removed.count;
-        self.statistics.covered += removed.count;
-        let (item, query, waiting) = (
-            Item { state, node, trace },
-            self.setting.query,
-            &mut self.waiting,
-        );
-        // The successors of the replaced node are waiting, and this one's will replace them
-        // too if they get there first. Without a map that chase could starve the rest for ever.
-        let overtakes = removed
-            .visited
-            .is_some_and(|level| (waiting.level - level).0 < OVERTAKING_LEVELS)
-            && self.setting.map.is_some()
-            && query.tuning.uses(Optimisation::Overtaking);
-        match query.order {
-            Order::DepthFirst => waiting.current.push(item),
-            Order::BreadthFirst if overtakes => waiting.overtaking.push(item),
-            Order::BreadthFirst => waiting.next_level.push(item),
-        }
-        Ok(())
+        self.statistics.count_store(&removed);
+        let (item, setting) = (Item { state, node, trace }, self.setting);
+        self.waiting
+            .push(item, &removed, setting.query.order, setting);
+        Ok(node)
     }
 }

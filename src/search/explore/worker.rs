@@ -5,17 +5,17 @@ use crate::clock::{Atom, ClockId};
 use crate::intern::hash_of;
 use crate::limits::Reason;
 use crate::model::{Step, Stepper};
+use crate::search::Statistics;
 use crate::search::end::End;
+use crate::search::goals::Goal;
 use crate::search::parallel::batch::{Batch, Endpoint, Exchange};
 use crate::search::parallel::rounds::Summary;
 use crate::search::setting::Setting;
 use crate::search::store::nodes::Status;
 use crate::search::store::passed::{PassedList, ThreadId};
-use crate::search::store::shape::Frame;
 use crate::search::store::waiting::{Item, Pending};
 use crate::search::successor::Successor;
-use crate::search::{Event, Optimisation, Statistics};
-use crate::zone::{Dbm, Width};
+use crate::zone::{Dbm, Frame, Width};
 use std::ops::ControlFlow;
 
 /// How much work, in matrix entries, is done between two looks at the time.
@@ -40,7 +40,7 @@ struct Firing<'a, B> {
 #[repr(align(128))]
 pub(crate) struct Worker<'a, B> {
     stepper: Stepper<'a>,
-    frame: Frame<'a>,
+    frame: Frame,
     firing: Firing<'a, B>,
     has_sent: bool,
     end: Option<End>,
@@ -51,9 +51,14 @@ fn flow(result: Result<(), End>) -> ControlFlow<End> {
 }
 
 impl<'a, B: Width> Worker<'a, B> {
-    pub(crate) fn new(setting: &'a Setting<'a>, id: ThreadId) -> Self {
+    pub(crate) fn new(
+        setting: &'a Setting<'a>,
+        id: ThreadId,
+        goals: &'a [Goal<'a>],
+        coverage: bool,
+    ) -> Self {
         let (inserter, endpoint) = (
-            Inserter::new(setting, id),
+            Inserter::new(setting, id, goals, coverage),
             Endpoint::new(id, setting.threads),
         );
         let firing = Firing {
@@ -82,6 +87,14 @@ impl<'a, B: Width> Worker<'a, B> {
         &self.firing.inserter.passed
     }
 
+    pub(crate) fn inserter(&self) -> &Inserter<'a, B> {
+        &self.firing.inserter
+    }
+
+    pub(crate) fn into_passed(self) -> PassedList<B> {
+        self.firing.inserter.passed
+    }
+
     pub(crate) fn summary(&self) -> Summary {
         let inserter = &self.firing.inserter;
         Summary {
@@ -95,6 +108,7 @@ impl<'a, B: Width> Worker<'a, B> {
             } else {
                 inserter.waiting.pending()
             },
+            settled: inserter.lookout.settled,
             end: self.end,
         }
     }
@@ -109,10 +123,8 @@ impl<'a, B: Width> Worker<'a, B> {
 
     /// Takes in the last round's batches, and visits up to `quota` nodes.
     pub(crate) fn round(&mut self, exchange: &Exchange<B>, pending: Pending, quota: u64) {
-        let (inserter, query) = (&mut self.firing.inserter, self.firing.setting.query);
-        inserter
-            .waiting
-            .turn_to(pending, query.tuning.uses(Optimisation::Grouping));
+        let inserter = &mut self.firing.inserter;
+        inserter.waiting.turn_to(pending, self.firing.setting);
         let (enough, inbox) = (
             inserter.statistics.visited + quota,
             self.firing.endpoint.collect(exchange),
@@ -243,53 +255,30 @@ impl<B: Width> Firing<'_, B> {
         }
     }
 
-    /// `failed` is the first atom of `step` that left the zone empty.
-    #[cold]
-    fn report_negative_values(&self, step: &Step, failed: Atom) {
-        if let (Some(listener), false) = (self.setting.query.listener, step.guard.contains(&failed))
-        {
-            for &negative in &step.negative {
-                listener(Event::NegativeValue(negative));
-            }
-        }
-    }
-
     fn fire(&mut self, source: &Source<B>, frame: &Frame, step: &Step) -> Result<(), End> {
         self.count_work(source.clocks.len())?;
-        let (isa, mut copied) = (self.inserter.comparer.isa, false);
-        for &atom in step.guard.iter().chain(&step.non_negative) {
-            let constraint = frame.constraint(atom);
-            if !copied && source.zone.view().implies(constraint) {
-                continue;
-            }
-            if !std::mem::replace(&mut copied, true) {
-                self.guarded.load(isa, source.zone.view());
-            }
-            if !self.guarded.constrain(isa, constraint)? {
-                if !step.negative.is_empty() {
-                    self.report_negative_values(step, atom);
-                }
-                return Ok(());
-            }
-        }
-        if let Some(fault) = step.fault {
-            return Err(End::Fault(fault));
-        }
-        let (zone, hash) = (
-            if copied { &self.guarded } else { &source.zone },
-            hash_of(&step.target),
-        );
+        let isa = self.setting.isa;
+        let Some(zone) = self
+            .setting
+            .enabled(frame, &source.zone, &mut self.guarded, step)?
+        else {
+            return Ok(());
+        };
         let mut successor = Successor {
             parent: source.link,
             target: &step.target,
             update: step.update.assignments(),
             edges: &step.edges,
         };
+        if let Some(fault) = step.fault {
+            return Err(self.inserter.fail(&successor, fault));
+        }
+        let hash = hash_of(&step.target);
         let owner = self.setting.owner(hash);
         if owner == self.inserter.id {
             return self.inserter.insert(&successor, zone, frame, hash);
         }
-        if !self.setting.keeps_paths {
+        if !self.setting.keeps_paths && self.inserter.used_edges.is_none() {
             successor.edges = &[];
         }
         zone.pack_into(

@@ -15,28 +15,23 @@ pub(crate) struct Summary {
     pub statistics: Statistics,
     pub bytes: usize,
     pub pending: Pending,
+    /// A bit for each goal that is settled.
+    pub settled: u64,
     pub end: Option<End>,
 }
 
 impl Summary {
     /// Of two ends the first counts, so the outcome does not depend on who was faster.
     pub(crate) fn sum(summaries: impl IntoIterator<Item = Self>) -> Self {
-        summaries.into_iter().fold(Self::default(), |all, one| {
-            let (a, b) = (all.statistics, one.statistics);
-            let statistics = Statistics {
-                visited: a.visited + b.visited,
-                stored: a.stored + b.stored,
-                covered: a.covered + b.covered,
-                discrete: a.discrete + b.discrete,
-                splits: a.splits + b.splits,
-            };
-            Self {
-                statistics,
+        summaries
+            .into_iter()
+            .fold(Self::default(), |all, one| Self {
+                statistics: all.statistics.plus(one.statistics),
+                settled: all.settled | one.settled,
                 bytes: all.bytes + one.bytes,
                 pending: all.pending.max(one.pending),
                 end: all.end.or(one.end),
-            }
-        })
+            })
     }
 }
 

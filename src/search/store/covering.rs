@@ -4,8 +4,8 @@ use super::index::{BranchId, Index};
 use super::nodes::{Level, NodeId, Nodes, Status};
 use super::passed::{Bucket, IndexId, PassedList, StateId};
 use super::shape::Shape;
-use crate::limits::Stop;
-use crate::search::{Optimisation, Tuning};
+use crate::search::setting::Setting;
+use crate::search::{Optimisation, Statistics, Tuning};
 use crate::zone::{Dbm, Glance, Isa, Overflow, Signature, Simulator, View, Width};
 
 /// What storing a zone did to the others.
@@ -14,6 +14,14 @@ pub(crate) struct Removed {
     pub count: u64,
     /// When the youngest of those that had been visited was visited.
     pub visited: Option<Level>,
+}
+
+impl Statistics {
+    #[inline]
+    pub(crate) fn count_store(&mut self, removed: &Removed) {
+        self.stored = self.stored + 1 - removed.count;
+        self.covered += removed.count;
+    }
 }
 
 /// One thread's buffers for comparing zones.
@@ -31,12 +39,12 @@ pub(crate) struct Comparer<B> {
 }
 
 impl<B: Width> Comparer<B> {
-    pub(crate) fn new(tuning: Tuning, stop: Stop) -> Self {
-        let isa = if tuning.uses(Optimisation::Vectors) {
-            Isa::detect()
-        } else {
-            Isa::PORTABLE
-        };
+    pub(crate) fn new(setting: &Setting) -> Self {
+        let (isa, tuning, stop) = (
+            setting.isa,
+            setting.query.tuning,
+            setting.query.stop.clone(),
+        );
         Self {
             isa,
             simulator: Simulator::new(isa).until(stop),

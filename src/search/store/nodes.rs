@@ -24,6 +24,7 @@ pub(crate) struct Node {
     pub status: Status,
     zone: ZoneId,
     /// The next of a list. Lists know their length, so the last one's means nothing.
+    /// For a removed node, the one that replaced it.
     pub next: NodeId,
 }
 
@@ -82,13 +83,25 @@ impl<B: Width> Nodes<B> {
         NodeId::new(self.all.len() - 1)
     }
 
-    /// Returns what the node's status was.
+    /// Removes a node in favour of the next one to be added. Returns what its status was.
     pub(crate) fn remove(&mut self, node: NodeId, dimension: usize) -> Status {
         if self.free.len() <= dimension {
             self.free.resize_with(dimension + 1, Vec::new);
         }
         self.free[dimension].push(self.all[node].zone);
+        self.all[node].next = NodeId::new(self.all.len());
         std::mem::replace(&mut self.all[node].status, Status::Removed)
+    }
+
+    /// For each node, itself if it is stored, or else a stored one that simulates it.
+    pub(crate) fn survivors(&self) -> Vec<NodeId> {
+        let mut survivors: Vec<_> = (0..self.all.len()).map(NodeId::new).collect();
+        for (index, node) in self.all.iter().enumerate().rev() {
+            if node.status == Status::Removed {
+                survivors[index] = survivors[node.next];
+            }
+        }
+        survivors
     }
 
     pub(crate) fn bytes(&self) -> usize {

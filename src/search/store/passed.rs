@@ -6,8 +6,8 @@ use super::shape::Shape;
 use crate::index::index_type;
 use crate::intern::Interner;
 use crate::limits::make_room;
-use crate::model::{EdgeId, Word};
-use crate::zone::Width;
+use crate::model::{EdgeId, Invariant, Word};
+use crate::zone::{View, Width};
 
 const PASSES_PER_STORE: u8 = 32;
 const CREDIT_PER_COVERING: u8 = 16;
@@ -33,11 +33,22 @@ pub(crate) struct Trace {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kind {
     Ordinary,
-    Target,
+    /// A goal may be met in it.
+    OfInterest,
     /// The integer part of its invariant is false.
     Blocked,
     /// Its invariant faults.
     Faulty,
+}
+
+impl Kind {
+    pub(crate) fn of(invariant: Invariant) -> Self {
+        match invariant {
+            Invariant::False => Self::Blocked,
+            Invariant::Faulty(_) => Self::Faulty,
+            Invariant::True => Self::Ordinary,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -85,6 +96,8 @@ pub(crate) struct PassedList<B> {
     pub indexes: Vec<Index<B>>,
     pub trail: Vec<Trace>,
     pub steps: Interner<EdgeId>,
+    /// For a proof: the source of each successor that came here, and the node that covered it.
+    pub coverings: Vec<(Option<Link>, NodeId)>,
 }
 
 impl<B: Width> PassedList<B> {
@@ -97,6 +110,7 @@ impl<B: Width> PassedList<B> {
             indexes: Vec::new(),
             trail: Vec::new(),
             steps: Interner::default(),
+            coverings: Vec::new(),
         }
     }
 
@@ -123,6 +137,17 @@ impl<B: Width> PassedList<B> {
         Shape::decode(self.shapes.get(self.records[state].shape.index()))
     }
 
+    #[inline]
+    pub(crate) fn zone(&self, state: StateId, node: NodeId) -> View<'_, B> {
+        self.nodes
+            .zone(node, self.shape(state).preorder.dimension())
+    }
+
+    pub(crate) fn reached(&self) -> impl Iterator<Item = StateId> {
+        let states = (0..self.records.len()).map(StateId::new);
+        states.filter(|&state| self.records[state].reached)
+    }
+
     pub(crate) fn nodes_of(&self, state: StateId) -> Vec<NodeId> {
         let mut nodes: Vec<_> = match self.records[state].bucket {
             Bucket::List { head, length } => self.nodes.list(head, length).collect(),
@@ -133,7 +158,9 @@ impl<B: Width> PassedList<B> {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        let flat = size_of_val(&self.records[..]) + size_of_val(&self.trail[..]);
+        let flat = size_of_val(&self.records[..])
+            + size_of_val(&self.trail[..])
+            + size_of_val(&self.coverings[..]);
         let interned = self.states.bytes() + self.shapes.bytes() + self.steps.bytes();
         flat + interned + self.nodes.bytes() + self.indexes.iter().map(Index::bytes).sum::<usize>()
     }

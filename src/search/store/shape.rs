@@ -3,8 +3,11 @@
 use crate::clock::{Atom, AtomKind, ClockId};
 use crate::gmap::WorkingMap;
 use crate::model::{Invariant, Machine, Word};
-use crate::search::{Optimisation, Tuning};
-use crate::zone::{Constraint, Dbm, Isa, Overflow, Preorder, PreorderBuilder, Slot, Width, padded};
+use crate::search::Optimisation;
+use crate::search::setting::Setting;
+use crate::zone::{
+    Constraint, Dbm, Frame, Isa, Overflow, Preorder, PreorderBuilder, Width, padded,
+};
 
 const DELAYS: i64 = 1;
 const CAPPED: i64 = 2;
@@ -58,6 +61,10 @@ impl<'a, B: Width> Shape<'a, B> {
         self.flags & COMMITTED != 0
     }
 
+    pub(crate) fn delays(&self) -> bool {
+        self.flags & DELAYS != 0
+    }
+
     /// Applies the invariant to a zone that has just arrived and lets time pass, if it may.
     /// Returns whether anything is left.
     #[inline]
@@ -78,59 +85,14 @@ impl<'a, B: Width> Shape<'a, B> {
     }
 }
 
-/// Where each clock is in a matrix.
-///
-/// A clock that is left out reads as slot 0. G does not mention it, so a valuation in which it
-/// is zero simulates, and is simulated by, the true one.
-pub(crate) struct Frame<'a> {
-    /// For each clock, the one that stands for all that equal it.
-    representatives: &'a [ClockId],
-    slots: Vec<Slot>,
-    clocks: Vec<ClockId>,
-}
-
-impl<'a> Frame<'a> {
-    pub(crate) fn new(representatives: &'a [ClockId]) -> Self {
-        Self {
-            representatives,
-            slots: vec![Slot::ZERO; representatives.len()],
-            clocks: Vec::new(),
-        }
-    }
-
-    /// Makes `clocks`, which are representatives, the slots in order.
-    #[inline]
-    pub(crate) fn set(&mut self, clocks: impl Iterator<Item = ClockId>) {
-        for clock in self.clocks.drain(..) {
-            self.slots[clock] = Slot::ZERO;
-        }
-        for clock in clocks {
-            self.slots[clock] = Slot::new(self.clocks.len());
-            self.clocks.push(clock);
-        }
-    }
-
-    #[inline]
-    pub(crate) fn slot(&self, clock: ClockId) -> Slot {
-        self.slots[self.representatives[clock.index()]]
-    }
-
-    #[inline]
-    pub(crate) fn constraint(&self, atom: Atom) -> Constraint {
-        Constraint {
-            left: self.slot(atom.left),
-            right: self.slot(atom.right),
-            bound: atom.bound,
-        }
-    }
-}
-
 /// Compiles shapes. It keeps its buffers between states.
 pub(crate) struct ShapeCompiler<'a, B> {
     machine: &'a Machine<'a>,
     map: Option<&'a WorkingMap>,
     drops_dead: bool,
-    frame: Frame<'a>,
+    representatives: &'a [ClockId],
+    mutual: bool,
+    frame: Frame,
     live: Vec<bool>,
     invariant: Vec<Atom>,
     g: Vec<Atom>,
@@ -138,17 +100,15 @@ pub(crate) struct ShapeCompiler<'a, B> {
 }
 
 impl<'a, B: Width> ShapeCompiler<'a, B> {
-    pub(crate) fn new(
-        machine: &'a Machine<'a>,
-        map: Option<&'a WorkingMap>,
-        representatives: &'a [ClockId],
-        tuning: Tuning,
-    ) -> Self {
+    pub(crate) fn new(setting: &'a Setting<'a>) -> Self {
+        let (machine, map) = (setting.machine, setting.map.map(|map| &**map));
         Self {
             machine,
             map,
-            drops_dead: map.is_some() && tuning.uses(Optimisation::DeadClocks),
-            frame: Frame::new(representatives),
+            drops_dead: map.is_some() && setting.query.tuning.uses(Optimisation::DeadClocks),
+            mutual: setting.query.mutual,
+            representatives: setting.representatives,
+            frame: Frame::new(setting.representatives),
             live: vec![false; machine.dimension],
             invariant: Vec::new(),
             g: Vec::new(),
@@ -156,8 +116,13 @@ impl<'a, B: Width> ShapeCompiler<'a, B> {
         }
     }
 
-    /// Evaluates the invariant of `state` and, unless it is false, encodes the state's shape.
-    pub(crate) fn compile(&mut self, state: &[Word]) -> Result<(Invariant, &[B]), Overflow> {
+    /// Evaluates the invariant of `state` and, unless it is false, encodes the state's shape. Its
+    /// zones stay within `cell` too, whose clocks must be in G.
+    pub(crate) fn compile(
+        &mut self,
+        state: &[Word],
+        cell: &[Atom],
+    ) -> Result<(Invariant, &[B]), Overflow> {
         let machine = self.machine;
         let truth = machine.invariant(state, &mut self.invariant);
         if truth == Invariant::False {
@@ -174,14 +139,18 @@ impl<'a, B: Width> ShapeCompiler<'a, B> {
                 .extend(self.invariant.iter().filter(|atom| !atom.is_trivial())),
         }
         self.choose_clocks();
+        self.invariant.extend(cell);
         self.encode_invariant(state)?;
-        let mut preorder = PreorderBuilder::new(&mut self.encoding, self.frame.clocks.len());
+        let mut preorder = PreorderBuilder::new(&mut self.encoding, self.frame.clocks().len());
         if self.map.is_none() {
             preorder.distinguish_all();
         } else {
             for constraint in self.g.iter().map(|&atom| self.frame.constraint(atom)) {
                 if constraint.left != constraint.right {
                     preorder.add(constraint)?;
+                    if self.mutual {
+                        preorder.add(constraint.negated())?;
+                    }
                 }
             }
         }
@@ -190,7 +159,7 @@ impl<'a, B: Width> ShapeCompiler<'a, B> {
     }
 
     fn choose_clocks(&mut self) {
-        let representatives = self.frame.representatives;
+        let representatives = self.representatives;
         self.live.fill(!self.drops_dead);
         self.live[ClockId::ZERO] = true;
         for atom in &self.g {
@@ -207,7 +176,7 @@ impl<'a, B: Width> ShapeCompiler<'a, B> {
 
     fn encode_invariant(&mut self, state: &[Word]) -> Result<(), Overflow> {
         let (machine, encoding, dimension) =
-            (self.machine, &mut self.encoding, self.frame.clocks.len());
+            (self.machine, &mut self.encoding, self.frame.clocks().len());
         let number = |number: usize| B::narrow(number as i64);
         let mut flags = DELAYS;
         for place in machine
@@ -219,7 +188,12 @@ impl<'a, B: Width> ShapeCompiler<'a, B> {
         }
         encoding.clear();
         encoding.resize(HEADER, B::default());
-        encoding.extend(self.frame.clocks.iter().map(|clock| number(clock.index())));
+        encoding.extend(
+            self.frame
+                .clocks()
+                .iter()
+                .map(|clock| number(clock.index())),
+        );
         let (upper, mut others) = (encoding.len(), 0);
         encoding.resize(upper + padded(dimension), B::INFINITY);
         for &atom in &self.invariant {

@@ -3,12 +3,10 @@
 //! A clock's value is the time since some earlier step plus a constant, so every constraint
 //! on the path bounds the difference of two step times. The least solution is the earliest run.
 
+use super::route::Leg;
 use crate::clock::{Atom, Bound};
-use crate::model::{Machine, Step, Stepper};
-use crate::search::Path;
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use std::ops::ControlFlow;
 
 /// `whole + nudges * ε`, for an ε small enough that this order is the true one.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -85,42 +83,26 @@ impl Schedule {
     }
 }
 
-/// The delay before each step of `path`, or `None` if no timed run follows it.
-pub(super) fn delays(machine: &Machine, path: &Path) -> Option<Vec<BigRational>> {
+/// The delay of each of `legs`, or `None` if no timed run follows them. There are `dimension` clocks.
+pub(crate) fn delays(dimension: usize, legs: &[Leg]) -> Option<Vec<BigRational>> {
     let mut schedule = Schedule {
-        origins: vec![(0, 0); machine.dimension],
+        origins: vec![(0, 0); dimension],
         precedences: Vec::new(),
     };
-    let (mut stepper, mut state, mut invariant) =
-        (Stepper::new(machine), path.initial.clone(), Vec::new());
-    machine.invariant(&state, &mut invariant);
-    for (before, edges) in path.steps.iter().enumerate() {
+    for (before, leg) in legs.iter().enumerate() {
         let now = before + 1;
-        let wanted = |step: &Step| {
-            if step.edges == *edges {
-                ControlFlow::Break(step.clone())
-            } else {
-                ControlFlow::Continue(())
-            }
-        };
-        let step = stepper.steps(&state, wanted).break_value()?;
         schedule.order(before, now, 0, false);
-        if !machine.lets_time_pass(&state) {
+        if !leg.may_wait {
             schedule.order(now, before, 0, false);
         }
-        for atoms in [&invariant, &step.guard, &step.non_negative] {
-            schedule.require(now, atoms);
-        }
+        schedule.require(now, &leg.guard);
         let old = schedule.origins.clone();
-        for assignment in step.update.assignments() {
+        for assignment in leg.update.assignments() {
             let (since, constant) = old[assignment.source];
             schedule.origins[assignment.clock] = (since, constant + i128::from(assignment.offset));
         }
-        state = step.target;
-        machine.invariant(&state, &mut invariant);
-        schedule.require(now, &invariant);
     }
-    let times = schedule.solve(path.steps.len())?;
+    let times = schedule.solve(legs.len())?;
     let denominator = BigInt::from(times.iter().map(|time| time.nudges).max()? + 1);
     let exact = |time: &Time| {
         BigRational::new(time.whole * &denominator + time.nudges, denominator.clone())

@@ -1,0 +1,57 @@
+//! What a search needs to know of a predicate or a measure, whatever it was made from.
+
+use super::{Machine, PlaceId, Target, Word};
+use crate::clock::{Atom, ClockId, Formula};
+
+/// An atom, and a place that is occupied whenever it matters, if one is known.
+pub(crate) type Seed = (Option<PlaceId>, Atom);
+
+/// A set of configurations.
+pub(crate) trait Property: Sync {
+    /// Its valuations in `state`, or the message for its fault. The atoms that it tests go to
+    /// `tested`. It asks `deadlock` for the deadlocked valuations, saying whether they count for it.
+    fn at(
+        &self,
+        machine: &Machine,
+        state: &[Word],
+        tested: &mut Vec<Atom>,
+        deadlock: &mut dyn FnMut(bool) -> Formula,
+    ) -> Result<Formula, String>;
+
+    /// Atoms at least as strong as any that it tests, or `None` if they are too many.
+    fn seeds(&self, machine: &Machine) -> Option<Vec<Seed>>;
+}
+
+/// What `sup` and `inf` ask about, in one discrete state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Reading {
+    Integer(i64),
+    Clock(ClockId),
+}
+
+pub(crate) trait Gauge: Sync {
+    /// An error is the message for its fault.
+    fn read(&self, machine: &Machine, state: &[Word]) -> Result<Reading, String>;
+}
+
+impl Gauge for ClockId {
+    fn read(&self, _: &Machine, _: &[Word]) -> Result<Reading, String> {
+        Ok(Reading::Clock(*self))
+    }
+}
+
+impl Property for Target {
+    fn at(
+        &self,
+        machine: &Machine,
+        state: &[Word],
+        _: &mut Vec<Atom>,
+        _: &mut dyn FnMut(bool) -> Formula,
+    ) -> Result<Formula, String> {
+        Ok(Formula::Constant(machine.is_target(self, state)))
+    }
+
+    fn seeds(&self, _: &Machine) -> Option<Vec<Seed>> {
+        Some(Vec::new())
+    }
+}
