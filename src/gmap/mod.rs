@@ -25,6 +25,8 @@ pub(crate) use fixpoint::{Precision, Solution, count_cases, solve};
 pub(crate) use flatten::Flattening;
 pub(crate) use graph::{Arc, ArcId, Graph, NodeId, Transition};
 pub(crate) use observed::Observed;
+#[cfg(all(test, feature = "cli"))]
+pub(crate) use pre::Case;
 pub(crate) use pre::table_1;
 pub(crate) use pumping::Pumping;
 pub(crate) use report::{MapReport, Scope, analyse};

@@ -7,6 +7,8 @@ mod campaign;
 mod decide;
 mod findings;
 mod generate;
+#[cfg(test)]
+mod proofs;
 mod properties;
 #[cfg(test)]
 mod tests;

@@ -12,6 +12,8 @@ mod input;
 mod input_limits;
 mod language;
 mod pictures;
+#[cfg(unix)]
+mod prove;
 mod readme;
 mod regressions;
 mod schedule;
