@@ -84,7 +84,10 @@ fn random_step(
 }
 
 /// Each delay at which one of the atoms changes, and one in each stretch between.
-fn delays_that_matter(clocks: &Valuation, atoms: impl Iterator<Item = Atom>) -> Vec<BigRational> {
+pub(crate) fn delays_that_matter(
+    clocks: &Valuation,
+    atoms: impl Iterator<Item = Atom>,
+) -> Vec<BigRational> {
     let mut delays = vec![BigRational::zero()];
     for atom in atoms.filter(|atom| !atom.is_diagonal()) {
         let constant = BigRational::from_integer(atom.constant().into());

@@ -73,6 +73,19 @@ impl AtomSet {
         w: &Zone,
         splits: &mut u64,
     ) -> Result<bool, OutOfSplits> {
+        self.is_simulated_while(z, w, || {
+            *splits = splits.checked_sub(1).ok_or(OutOfSplits)?;
+            Ok(())
+        })
+    }
+
+    /// The same, with `may_split` asked before each split.
+    pub(crate) fn is_simulated_while<E>(
+        &self,
+        z: &Zone,
+        w: &Zone,
+        mut may_split: impl FnMut() -> Result<(), E>,
+    ) -> Result<bool, E> {
         let mut pending = Vec::new();
         let mut next = Some((Cow::Borrowed(z), Cow::Borrowed(w), &self.diagonals[..]));
         while let Some((z, w, diagonals)) = next {
@@ -85,7 +98,7 @@ impl AtomSet {
             if let Some(position) = diagonals.iter().position(matters)
                 && !z.is_included_in(&w)
             {
-                *splits = splits.checked_sub(1).ok_or(OutOfSplits)?;
+                may_split()?;
                 let (f, rest) = (diagonals[position], &diagonals[position..][1..]);
                 let part = |zone: &Zone, f| zone.clone().constrain(&[f]).map(Cow::Owned);
                 let inside = part(&z, f).zip(part(&w, f));

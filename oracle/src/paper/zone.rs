@@ -64,6 +64,11 @@ impl Zone {
         self.at(atom.right, atom.left) + atom.bound < Bound::ZERO
     }
 
+    /// Whether some valuation of the zone satisfies all the atoms.
+    pub(crate) fn meets(&self, atoms: &[Atom]) -> bool {
+        !atoms.iter().any(|&atom| self.excludes(atom)) && self.clone().constrain(atoms).is_some()
+    }
+
     /// Whether every valuation of the zone is in `other`.
     pub fn is_included_in(&self, other: &Zone) -> bool {
         self.bounds.iter().zip(&other.bounds).all(|(a, b)| a <= b)

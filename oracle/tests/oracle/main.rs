@@ -1,5 +1,6 @@
 //! The oracle's tests, in one binary so that they link once.
 
+mod answers;
 mod build;
 mod certificates;
 mod documents;

@@ -4,3 +4,4 @@ mod eval;
 mod extent;
 pub mod model;
 pub mod network;
+mod offers;

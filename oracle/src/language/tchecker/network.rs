@@ -2,7 +2,8 @@
 
 use super::eval::Layout;
 use super::extent::extent;
-use super::model::{Conjunct, Edge, Location, Model, Party};
+use super::model::{Conjunct, Edge, Location, Model};
+use super::offers::{Offers, product};
 use crate::language::atom::{Atom, Comparison};
 use crate::language::ids::{ClockId, EdgeId, LocationId, ProcessId};
 use crate::language::step::EdgeRef;
@@ -10,7 +11,7 @@ pub use crate::language::step::{
     Assignment, Condition, Fault, FaultKind, Site, State, Step, Transition,
 };
 use crate::language::system::{Cell, Extent, MayHold, System};
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 /// A model under an optional bound on its clocks.
 #[derive(Clone, Debug)]
@@ -18,8 +19,7 @@ pub struct Network<'m> {
     model: &'m Model,
     clock_bound: Option<i64>,
     layout: Layout<'m>,
-    /// For each process and location, the edges that leave it and whether each moves alone.
-    outgoing: Vec<Vec<Vec<(EdgeId, bool)>>>,
+    offers: Offers,
     /// For each process and edge, how many earlier edges have its source, target and event.
     twins_before: Vec<Vec<usize>>,
 }
@@ -27,32 +27,22 @@ pub struct Network<'m> {
 impl<'m> Network<'m> {
     /// The model with `x <= clock_bound` added, for every clock, to every invariant.
     pub fn new(model: &'m Model, clock_bound: Option<i64>) -> Self {
-        let parties = model.syncs.iter().flatten();
-        let synchronised: HashSet<_> = parties
-            .map(|party| (party.process.0, party.event.0))
-            .collect();
-        let (mut outgoing, mut twins_before) = (Vec::new(), Vec::new());
-        for (p, process) in model.processes.iter().enumerate() {
-            let mut lists = vec![Vec::new(); process.locations.len()];
-            let (mut counts, mut twins) = (HashMap::new(), Vec::new());
-            for (e, edge) in process.edges.iter().enumerate() {
-                let alone = !synchronised.contains(&(p, edge.event.0));
-                lists[edge.source.0].push((EdgeId(e), alone));
+        let twins_before = model.processes.iter().map(|process| {
+            let mut counts = HashMap::new();
+            let earlier = |edge: &Edge| {
                 let count = counts
-                    .entry((edge.source.0, edge.target.0, edge.event.0))
+                    .entry((edge.source, edge.target, edge.event))
                     .or_insert(0);
-                twins.push(*count);
-                *count += 1;
-            }
-            outgoing.push(lists);
-            twins_before.push(twins);
-        }
+                std::mem::replace(count, *count + 1)
+            };
+            process.edges.iter().map(earlier).collect()
+        });
         Network {
             model,
             clock_bound,
             layout: Layout::new(model),
-            outgoing,
-            twins_before,
+            offers: Offers::new(model),
+            twins_before: twins_before.collect(),
         }
     }
 
@@ -117,18 +107,7 @@ impl<'m> Network<'m> {
 
     /// The steps that the locations of `state` offer, before any guard is read.
     pub fn steps(&self, state: &State) -> Vec<Step> {
-        let mut steps = Vec::new();
-        for (p, l) in state.locations.iter().enumerate() {
-            let alone = self.outgoing[p][l.0].iter().filter(|(_, alone)| *alone);
-            steps.extend(alone.map(|&(e, _)| vec![(ProcessId(p), e)]));
-        }
-        for parties in &self.model.syncs {
-            let present = |party: &&Party| self.offers(state, party).next().is_some();
-            if parties.iter().all(|party| party.weak || present(&party)) {
-                let choices = parties.iter().filter(present);
-                steps.extend(product(choices.map(|p| self.offers(state, p).collect())));
-            }
-        }
+        let mut steps = self.offers.steps(self.model, &state.locations);
         let committed: Vec<bool> = self.locations(state).map(|l| l.committed).collect();
         let free = !committed.contains(&true);
         steps.retain(|step| step.iter().any(|(p, _)| free || committed[p.0]));
@@ -179,14 +158,6 @@ impl<'m> Network<'m> {
 
     fn edge(&self, p: ProcessId, e: EdgeId) -> &'m Edge {
         &self.model.processes[p.0].edges[e.0]
-    }
-
-    /// The edges with which a party can take part.
-    fn offers(&self, state: &State, party: &Party) -> impl Iterator<Item = (ProcessId, EdgeId)> {
-        let p = party.process;
-        let edges = self.outgoing[p.0][state.locations[p.0].0].iter();
-        let edges = edges.map(move |&(e, _)| (p, e));
-        edges.filter(|&(p, e)| self.edge(p, e).event == party.event)
     }
 
     fn conjunction<'a>(
@@ -288,12 +259,4 @@ impl System for Network<'_> {
     fn extent(&self) -> Option<Extent> {
         extent(self.model, self.clock_bound)
     }
-}
-
-/// Every way to pick one item from each list.
-fn product<T: Copy>(lists: impl Iterator<Item = Vec<T>>) -> Vec<Vec<T>> {
-    lists.fold(vec![Vec::new()], |picks, list| {
-        let extend = |pick: Vec<T>| list.iter().map(move |&item| [&pick[..], &[item]].concat());
-        picks.into_iter().flat_map(extend).collect()
-    })
 }

@@ -2,17 +2,19 @@
 
 mod certificate;
 mod limits;
+mod lookup;
 mod map;
-mod names;
 mod run;
 
 pub use limits::Limits;
 
+use super::names::Names;
 use super::rejection::{Place, Reason, Rejection};
 use crate::checker::evidence::{Claim, Covering, Evidence, MapKind};
 use crate::language::moment::Moment;
 use crate::language::tchecker::model::Model;
-use names::Names;
+use crate::language::tchecker::network::Network;
+use lookup::Edges;
 use std::fmt;
 
 /// A claim that the checker has confirmed. It displays as one sentence.
@@ -62,10 +64,11 @@ pub fn verify_within(
     evidence: &Evidence,
     limits: Limits,
 ) -> Result<Verified, Rejection> {
-    let names = Names::new(model, evidence).map_err(|reason| reason.at(Place::Header))?;
+    let network = Network::new(model, evidence.clock_bound);
+    let (names, edges) = (names(&network, evidence)?, Edges::new(&network));
     let fact = match &evidence.claim {
         Claim::Reachable(run) => {
-            run::check(&names, run, |_| {})?;
+            run::check(&names, &edges, run, |_| {})?;
             Fact::Reachable {
                 labels: run.labels.clone(),
                 steps: run.steps.len(),
@@ -85,7 +88,7 @@ pub fn verify_within(
             Fact::Finite(closed.map)
         }
         Claim::Infinite(pump) => {
-            map::check_pump(&names, pump)?;
+            map::check_pump(&names, &edges, pump)?;
             Fact::Infinite(pump.map)
         }
     };
@@ -96,13 +99,23 @@ pub fn verify_within(
 /// Checks the run of a `reachable` claim as [`verify`] does, and gives its configurations, from the
 /// initial one on. Locations, values and clocks are in the model's order.
 pub fn replay(model: &Model, evidence: &Evidence) -> Result<Vec<Moment>, Rejection> {
-    let names = Names::new(model, evidence).map_err(|reason| reason.at(Place::Header))?;
+    let network = Network::new(model, evidence.clock_bound);
+    let (names, edges) = (names(&network, evidence)?, Edges::new(&network));
     let Claim::Reachable(run) = &evidence.claim else {
         return Err(Reason::NoRun.at(Place::Header));
     };
     let mut moments = Vec::new();
-    run::check(&names, run, |moment| moments.push(moment.clone()))?;
+    run::check(&names, &edges, run, |moment| moments.push(moment.clone()))?;
     Ok(moments)
+}
+
+fn names<'a>(network: &'a Network, evidence: &Evidence) -> Result<Names<'a>, Rejection> {
+    let lists = [
+        &evidence.processes[..],
+        &evidence.variables,
+        &evidence.clocks,
+    ];
+    Names::new(network, lists).map_err(|reason| reason.at(Place::Header))
 }
 
 impl fmt::Display for Verified {
@@ -148,6 +161,6 @@ impl fmt::Display for Verified {
     }
 }
 
-fn count(number: usize, noun: &str) -> String {
+pub(super) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
