@@ -1,4 +1,4 @@
-//! Unusual files that TChecker reads. Each verdict is the one that `tck-reach` gives.
+//! Unusual files that TChecker reads, and their neighbours that only one of the tools reads.
 
 use crate::support::{Folder, Run, uta, uta_with_input};
 
