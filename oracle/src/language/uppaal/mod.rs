@@ -1,3 +1,18 @@
 //! UPPAAL's modelling language, and the queries that both model formats share.
+//!
+//! `resolve/` turns a [`tree`] into terms, which are the same expressions with each name replaced
+//! by what it stands for. `evaluate/` says what a term comes to in a discrete state.
+#![allow(dead_code, reason = "declarations will build the other terms")]
 
+mod error;
+mod evaluate;
+mod query;
+mod resolve;
+mod scope;
+mod tchecker_names;
+mod term;
 pub mod tree;
+mod types;
+
+pub use error::Error;
+pub use tchecker_names::tchecker_query;
