@@ -11,8 +11,12 @@ mod help;
 mod input;
 mod input_limits;
 mod language;
+#[cfg(unix)]
+mod output_files;
 mod pictures;
 #[cfg(unix)]
+#[cfg(unix)]
+mod process_limits;
 mod prove;
 mod readme;
 mod regressions;
@@ -20,6 +24,8 @@ mod schedule;
 mod schedule_automata;
 mod schedule_tables;
 mod search_limits;
+#[cfg(unix)]
+mod signals;
 mod snapshots;
 mod support;
 mod tchecker_files;

@@ -1,13 +1,12 @@
 //! Searches that cannot finish end with `unknown`, a reason and their statistics.
 
-use crate::support::{Folder, command, uta};
-use std::io::{BufRead, BufReader};
+use crate::support::{Folder, uta};
 
 /// Both maps and the zone graph are infinite. Only `behind` is reachable.
-const ENDLESS: &str = "system:endless\nevent:e\nclock:1:x\nclock:1:y\nprocess:P\nlocation:P:a{initial:}\n\
+pub const ENDLESS: &str = "system:endless\nevent:e\nclock:1:x\nclock:1:y\nprocess:P\nlocation:P:a{initial:}\n\
                        location:P:ahead{labels: ahead}\nlocation:P:behind{labels: behind}\n\
                        edge:P:a:a:e{do: x=x-1}\nedge:P:a:ahead:e{provided: x>y}\nedge:P:a:behind:e{provided: y-x>=40}";
-const NO_STATE_LIMIT: &str = "--max-states=1000000000";
+pub const NO_STATE_LIMIT: &str = "--max-states=1000000000";
 
 #[test]
 fn each_limit_gives_unknown_and_writes_no_evidence() {
@@ -107,28 +106,4 @@ fn threads_change_no_count_of_discrete_states_and_one_thread_repeats_itself() {
     let alone = keys("1");
     assert_eq!(keys("1"), alone);
     assert_eq!([&keys("2")[0], &keys("8")[0]], [&alone[0]; 2]);
-}
-
-#[test]
-#[cfg(unix)]
-fn ctrl_c_prints_the_statistics_so_far() {
-    let folder = Folder::new();
-    let mut child = command(&["reach", &folder.write("m.tck", ENDLESS), NO_STATE_LIMIT])
-        .spawn()
-        .unwrap();
-    // The warning about the map comes after the handler is in place.
-    BufReader::new(child.stderr.as_mut().unwrap())
-        .read_line(&mut String::new())
-        .unwrap();
-    assert!(
-        std::process::Command::new("sh")
-            .args(["-c", &format!("kill -INT {}", child.id())])
-            .status()
-            .unwrap()
-            .success()
-    );
-    let output = child.wait_with_output().unwrap();
-    let stdout = String::from_utf8(output.stdout).unwrap();
-    assert_eq!(output.status.code(), Some(3));
-    assert!(stdout.contains("interrupted\nVISITED_STATES "), "{stdout}");
 }

@@ -1,7 +1,7 @@
 //! Running the binary and reading what it prints.
 
 use std::io::Write;
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
 
 #[derive(Debug)]
 pub struct Run {
@@ -10,7 +10,23 @@ pub struct Run {
     pub stderr: String,
 }
 
+impl From<Output> for Run {
+    fn from(output: Output) -> Self {
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Self {
+            status: output.status.code().expect("no signal"),
+            stdout: text(output.stdout),
+            stderr: text(output.stderr),
+        }
+    }
+}
+
 impl Run {
+    #[cfg(unix)]
+    pub fn of(command: &mut Command) -> Self {
+        command.output().unwrap().into()
+    }
+
     /// The value of the first `KEY value` line.
     pub fn get(&self, key: &str) -> Option<&str> {
         self.stdout
@@ -46,13 +62,19 @@ pub fn uta_with_input(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
     let mut child = command(arguments).spawn().unwrap();
     // The command may refuse its arguments before it reads anything.
     let _ = child.stdin.take().unwrap().write_all(input.as_ref());
-    let output = child.wait_with_output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    Run {
-        status: output.status.code().expect("no signal"),
-        stdout: text(output.stdout),
-        stderr: text(output.stderr),
-    }
+    child.wait_with_output().unwrap().into()
+}
+
+/// The binary under a `ulimit` such as `-v 100000`.
+#[cfg(unix)]
+pub fn limited(limit: &str, arguments: &[&str]) -> Command {
+    let mut command = Command::new("sh");
+    let script = format!("ulimit {limit} && exec \"$@\"");
+    command
+        .args(["-c", &script, "sh", env!("CARGO_BIN_EXE_uta")])
+        .args(arguments)
+        .current_dir(env!("CARGO_MANIFEST_DIR"));
+    command
 }
 
 /// A folder that is removed when dropped.
@@ -65,6 +87,24 @@ impl Folder {
 
     pub fn path(&self, name: &str) -> String {
         self.0.path().join(name).to_str().unwrap().to_owned()
+    }
+
+    /// What it holds, in order.
+    #[cfg(unix)]
+    pub fn names(&self) -> Vec<String> {
+        let entries = self.0.path().read_dir().unwrap();
+        let mut names: Vec<_> = entries
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            .collect();
+        names.sort();
+        names
+    }
+
+    #[cfg(unix)]
+    pub fn fifo(&self, name: &str) -> String {
+        let made = Command::new("mkfifo").arg(self.path(name)).status();
+        assert!(made.unwrap().success());
+        self.path(name)
     }
 
     pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> String {
