@@ -110,7 +110,7 @@ pub(in crate::cli) fn affordable_threads(wanted: usize) -> usize {
     /// A stack, and a few buffers.
     const BYTES_PER_THREAD: u64 = 9 << 20;
     let limit = system::address_limits().into_iter().flatten().min();
-    let affordable = limit.map_or(u64::MAX, |limit| 1 + limit / 4 / BYTES_PER_THREAD);
+    let affordable = limit.map_or(u64::MAX, |limit| 1 + limit / 8 / BYTES_PER_THREAD);
     if wanted as u64 <= affordable {
         return wanted;
     }
