@@ -27,6 +27,8 @@ pub struct Options {
     pub(crate) timeout: Option<Duration>,
     /// Unlike the timeout, it is shared by all the searches with these options.
     pub(crate) deadline: Option<Instant>,
+    /// When a search on one thread ends, so that time is left to copy out its graph.
+    pub(crate) explore_until: Option<Instant>,
     pub(crate) max_states: Option<u64>,
     pub(crate) max_memory: Option<usize>,
     pub(crate) max_atoms: Option<usize>,
@@ -123,6 +125,7 @@ impl Options {
             max_states: self.max_states,
             max_memory: self.max_memory,
             stop: self.stop(),
+            explore_until: self.explore_until,
             keep: self.keep,
             tuning: self.tuning,
             listener,

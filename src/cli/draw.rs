@@ -10,6 +10,7 @@ use crate::model::Machine;
 use crate::search::Keep;
 use crate::{Model, Options, Report, Verdict};
 use std::path::PathBuf;
+use std::time::Instant;
 
 /// Draw the network or its zone graph, as DOT for Graphviz
 #[derive(clap::Args)]
@@ -56,8 +57,16 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
 }
 
 fn zones(model: &Model, machine: &Machine, options: &Options) -> Result<(String, Status), Failure> {
-    let (outcome, _) = search(model, machine, options)?;
-    if let Verdict::Unknown(reason) = outcome.verdict {
+    // Finding the edges again and drawing take about three times as long as the search.
+    let now = Instant::now();
+    let quarter = |end: Instant| now + end.saturating_duration_since(now) / 4;
+    let options = &Options {
+        explore_until: options.deadline.map(quarter),
+        ..options.clone()
+    };
+    let (outcome, summary) = search(model, machine, options)?;
+    let verdict = summary.overran.map_or(outcome.verdict, Verdict::Unknown);
+    if let Verdict::Unknown(reason) = verdict {
         note(&format!("warning: the graph is incomplete: {reason}"));
     }
     let dot = zone_graph(
@@ -65,7 +74,7 @@ fn zones(model: &Model, machine: &Machine, options: &Options) -> Result<(String,
         &options.labels,
         &outcome.explored.unwrap_or_default(),
     );
-    Ok((dot, Status::of(outcome.verdict.answer(), None)))
+    Ok((dot, Status::of(verdict.answer(), None)))
 }
 
 fn network(

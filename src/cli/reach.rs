@@ -55,7 +55,12 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
     let (outcome, summary) = search_telling(&model, &machine, &options, &|verdict| {
         process::if_cut_short(|output| output.answer("REACHABLE", verdict.answer()));
     })?;
-    let explored = outcome.explored.as_ref().filter(|_| keep == Keep::Graph);
+    // Beside a verdict, a graph is taken to be whole.
+    let unfinished = summary
+        .overran
+        .filter(|_| keep == Keep::Graph && outcome.verdict.answer().is_some());
+    let explored = outcome.explored.as_ref();
+    let explored = explored.filter(|_| keep == Keep::Graph && unfinished.is_none());
     let mut dot = explored.map(|explored| draw::zone_graph(&machine, &options.labels, explored));
     let Report {
         verdict,
@@ -65,7 +70,7 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
     } = Report::new(&machine, &options, outcome);
 
     output.answer("REACHABLE", verdict.answer());
-    summary.print(verdict, output);
+    summary.print(unfinished.map_or(verdict, Verdict::Unknown), output);
     if options.labels.is_empty() && verdict == Verdict::Unreachable {
         output.key("DISCRETE_STATES", statistics.discrete);
     }
@@ -80,11 +85,15 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
     }
     match (picture, dot) {
         (Some(picture), Some(dot)) => picture.write("CERTIFICATE", &dot, output)?,
+        (Some(_), None) if unfinished.is_some() => {
+            output::note("warning: the graph was not finished, so it is left out");
+        }
         (Some(_), None) => output::note("warning: the search found nothing for -C to draw"),
         (None, _) => {}
     }
     if let Some(destination) = destination {
         destination.write_evidence(evidence)?;
     }
-    Ok(Status::of(verdict.answer(), args.expect))
+    let answer = verdict.answer().filter(|_| unfinished.is_none());
+    Ok(Status::of(answer, args.expect))
 }

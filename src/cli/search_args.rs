@@ -5,7 +5,7 @@ use super::progress::Progress;
 use super::{Failure, Output};
 use crate::model::Machine;
 use crate::search::{Event, Optimisation, Outcome, Tuning};
-use crate::{MapKind, Model, Options, Order, Statistics, Verdict};
+use crate::{MapKind, Model, Options, Order, Reason, Statistics, Verdict};
 use std::time::{Duration, Instant};
 
 #[derive(clap::Args)]
@@ -133,6 +133,8 @@ pub(super) struct Summary {
     statistics: Statistics,
     time: Duration,
     why_inclusion: Option<&'static str>,
+    /// A limit that had passed when the search returned. A graph may then lack edges.
+    pub overran: Option<Reason>,
 }
 
 /// Searches while showing progress and warnings.
@@ -152,6 +154,7 @@ pub(super) fn search_telling(
     decided: &(dyn Fn(Verdict) + Sync),
 ) -> Result<(Outcome, Summary), Failure> {
     let (started, progress) = (Instant::now(), Progress::new());
+    let stop = options.stop();
     let listener = |event| {
         progress.report(event);
         if let Some(warning) = model.warning(machine, event) {
@@ -166,6 +169,7 @@ pub(super) fn search_telling(
         statistics: outcome.statistics,
         time: started.elapsed(),
         why_inclusion: progress.why_inclusion(),
+        overran: stop.check().err(),
     };
     Ok((outcome, summary))
 }

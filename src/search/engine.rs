@@ -15,6 +15,7 @@ use super::store::waiting::Pending;
 use crate::limits::Reason;
 use crate::run::Path;
 use crate::zone::Width;
+use std::time::Instant;
 
 /// Splitting on diagonals recurses.
 const STACK_BYTES: usize = 8 << 20;
@@ -140,6 +141,13 @@ fn decide(setting: &Setting, all: &Summary, pause_at: u64) -> Result<u64, End> {
             .is_some_and(|limit| all.bytes > limit) =>
         {
             Err(Reason::MemoryLimit.into())
+        }
+        _ if setting
+            .query
+            .explore_until
+            .is_some_and(|end| Instant::now() >= end) =>
+        {
+            Err(Reason::Timeout.into())
         }
         (None, 0) => Err(End::Paused),
         (None, allowed) => Ok(allowed

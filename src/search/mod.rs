@@ -27,6 +27,7 @@ pub(crate) use tuning::{Optimisation, Tuning};
 use crate::gmap::{MapKind, Unavailable};
 use crate::limits::{Reason, Stop};
 use crate::model::{Fault, NegativeValue};
+use std::time::Instant;
 
 /// The order in which waiting nodes are visited.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -128,6 +129,8 @@ pub(crate) struct Query<'a> {
     pub max_states: Option<u64>,
     pub max_memory: Option<usize>,
     pub stop: Stop,
+    /// Only for one thread, since several would not read the time alike.
+    pub explore_until: Option<Instant>,
     pub keep: Keep,
     pub tuning: Tuning,
     pub listener: Option<&'a (dyn Fn(Event) + Sync)>,

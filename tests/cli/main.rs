@@ -15,7 +15,6 @@ mod language;
 mod output_files;
 mod pictures;
 #[cfg(unix)]
-#[cfg(unix)]
 mod process_limits;
 mod prove;
 mod readme;

@@ -60,9 +60,20 @@ fn a_verdict_stands_when_its_files_cannot_be_written_in_time() {
 fn a_zone_graph_that_the_time_limit_ends_is_still_drawn() {
     let folder = Folder::new();
     let model = folder.write("m", ENDLESS);
-    let run = uta(&["draw", &model, "--zones", "--timeout=100ms", NO_STATE_LIMIT]);
+    let run = uta(&["draw", &model, "--zones", "--timeout=1", NO_STATE_LIMIT]);
     assert_eq!(run.status, 3);
     assert!(run.stdout.ends_with("}\n"), "{}", run.stderr);
+}
+
+#[test]
+fn a_graph_whose_edges_were_sought_after_the_limit_is_not_passed_off_as_whole() {
+    let folder = Folder::new();
+    let graph = folder.write("graph.dot", "earlier");
+    // The search is over before it first reads the time.
+    let run = uta(&["reach", PREEMPTION, "--timeout=0", "-C", &graph]);
+    assert_eq!((run.status, run.key("REACHABLE")), (3, "false"), "{run:#?}");
+    assert!(run.key("REASON").contains("--timeout"));
+    assert!(folder.names().is_empty());
 }
 
 /// An endless search whose every node takes tens of kilobytes.
