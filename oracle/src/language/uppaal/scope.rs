@@ -9,7 +9,8 @@ use std::sync::Arc;
 #[derive(Clone, Debug)]
 pub(super) enum Meaning {
     Term(Term),
-    Type(Type),
+    /// A type, and whether it is `const`.
+    Type(Type, bool),
     Function(Arc<Function>),
     Abs,
     /// In a query: a process, with its locations and its own declarations.
@@ -71,7 +72,7 @@ impl<'a> View<'a> {
 
 /// What a name means if nothing hides it.
 pub(super) fn built_in(name: &str) -> Option<Meaning> {
-    let ty = |range| Meaning::Type(Type::range(range));
+    let ty = |range| Meaning::Type(Type::range(range), false);
     let constant = |value| Meaning::Term(Term::constant(value));
     Some(match name {
         "abs" => Meaning::Abs,

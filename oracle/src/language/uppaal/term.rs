@@ -74,6 +74,30 @@ impl Term {
             _ => false,
         }
     }
+
+    /// The terms directly inside it.
+    pub fn operands(&self) -> Vec<&Term> {
+        match &self.kind {
+            Kind::Constant(_) | Kind::Static(_) | Kind::Local(_) => Vec::new(),
+            Kind::At(_) | Kind::Deadlock => Vec::new(),
+            Kind::Field(a, _) | Kind::Not(a) | Kind::Abs(a) | Kind::Postfix(a, _) => vec![a],
+            Kind::Element { array, index, .. } => vec![array, index],
+            Kind::Binary(_, a, b) | Kind::Assign(_, a, b) => vec![a, b],
+            Kind::Conditional(condition, a, b) => vec![condition, a, b],
+            Kind::Quantified(_, bounds, body) => vec![&bounds.low, &bounds.high, body],
+            Kind::List(all) | Kind::Call(_, all) | Kind::Sequence(all) => all.iter().collect(),
+            Kind::OfProcess(arguments, cases) => arguments.iter().chain(cases.values()).collect(),
+        }
+    }
+
+    /// The first slot and the size of the named object that it is a part of, outside functions.
+    pub fn whole(&self) -> Option<(usize, usize)> {
+        match &self.kind {
+            Kind::Static(first) => Some((*first, self.ty.size())),
+            Kind::Element { array: whole, .. } | Kind::Field(whole, _) => whole.whole(),
+            _ => None,
+        }
+    }
 }
 
 /// The least and the greatest value of a bound name.
@@ -81,6 +105,32 @@ impl Term {
 pub(super) struct Bounds {
     pub low: Term,
     pub high: Term,
+}
+
+/// A guard or an invariant: in each discrete state, a conjunction of clock constraints or false.
+#[derive(Debug)]
+pub(super) enum Guard {
+    Test(Term),
+    /// A comparison with clocks in it, which is not `!=`.
+    Clocks(BinaryOp, Term, Term),
+    All(Vec<Guard>),
+    If(Term, Box<Guard>, Box<Guard>),
+    Forall(Bounds, Box<Guard>),
+}
+
+impl Guard {
+    pub const TRUE: Guard = Guard::All(Vec::new());
+
+    /// The two sides of each comparison with clocks in it.
+    pub fn comparisons(&self) -> Vec<(&Term, &Term)> {
+        match self {
+            Guard::Test(_) => Vec::new(),
+            Guard::Clocks(_, a, b) => vec![(a, b)],
+            Guard::All(parts) => parts.iter().flat_map(Guard::comparisons).collect(),
+            Guard::If(_, a, b) => [a.comparisons(), b.comparisons()].concat(),
+            Guard::Forall(_, body) => body.comparisons(),
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -119,4 +169,26 @@ pub(super) enum Statement {
     Continue,
     Return(Option<Term>),
     Assert(Term),
+}
+
+impl Statement {
+    /// The outermost terms in it and in the statements inside it.
+    pub fn terms(&self) -> Vec<&Term> {
+        match self {
+            Statement::Break | Statement::Continue => Vec::new(),
+            Statement::Declare(_, term) | Statement::Return(term) => term.iter().collect(),
+            Statement::Evaluate(term) | Statement::Assert(term) => vec![term],
+            Statement::Block(all) => all.iter().flat_map(Statement::terms).collect(),
+            Statement::If(condition, a, b) => [vec![condition], a.terms(), b.terms()].concat(),
+            Statement::Loop {
+                condition,
+                body,
+                step,
+                ..
+            } => [vec![condition, step], body.terms()].concat(),
+            Statement::ForEach(Bounds { low, high }, body) => {
+                [vec![low, high], body.terms()].concat()
+            }
+        }
+    }
 }

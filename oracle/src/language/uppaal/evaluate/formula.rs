@@ -10,15 +10,12 @@ use crate::language::uppaal::term::{Kind, Term};
 use crate::language::uppaal::tree::{BinaryOp, Quantifier};
 use crate::language::uppaal::types::Type;
 
-/// What a part of a formula costs, in the units of [`Machine::spend`]. It takes memory too.
-const COST: usize = 50;
-
 impl Machine<'_> {
     pub fn formula(&mut self, term: &Term) -> Faulty<Formula> {
         if term.ty != Type::Constraint {
             return Ok(self.test(term)?.into());
         }
-        self.spend(COST)?;
+        self.spend(Self::COST_OF_ATOM)?;
         match &term.kind {
             Kind::Not(a) => Ok(!self.formula(a)?),
             Kind::Binary(op, a, b) if a.ty.is_truth() && b.ty.is_truth() => self.connect(*op, a, b),
@@ -66,7 +63,7 @@ impl Machine<'_> {
             (BinaryOp::Imply, a) => or(!a, self.formula(b)?),
             (_, a) => {
                 let b = self.formula(b)?;
-                self.spend(COST * size(&b))?;
+                self.spend(Self::COST_OF_ATOM * size(&b))?;
                 let same = self.choice(a, b.clone(), !b)?;
                 if op == BinaryOp::Equal { same } else { !same }
             }
@@ -75,7 +72,7 @@ impl Machine<'_> {
 
     /// `condition ? a : b`
     fn choice(&mut self, condition: Formula, a: Formula, b: Formula) -> Faulty<Formula> {
-        self.spend(COST * size(&condition))?;
+        self.spend(Self::COST_OF_ATOM * size(&condition))?;
         Ok(or(and(condition.clone(), a), and(!condition, b)))
     }
 }

@@ -49,6 +49,9 @@ pub(in crate::language::uppaal) struct Machine<'a> {
 }
 
 impl<'a> Machine<'a> {
+    /// What to [`spend`](Self::spend) on a part of a formula or a guard, which takes memory too.
+    pub(super) const COST_OF_ATOM: usize = 50;
+
     pub fn new(slots: &'a [Slot], locations: &'a [LocationId], values: &'a [i64]) -> Self {
         Machine {
             slots,
@@ -168,6 +171,16 @@ impl<'a> Machine<'a> {
             },
             Address::Stack(_) => Err(ABSENT),
         }
+    }
+
+    /// Whether a variable of the model or a clock has been assigned.
+    pub fn has_written(&self) -> bool {
+        matches!(self.values, Cow::Owned(_)) || !self.assignments.is_empty()
+    }
+
+    /// A measure of the work on this label, in which the limit on rounds is 20,000.
+    pub fn effort(&self) -> usize {
+        self.rounds.saturating_add(self.work) / 50
     }
 
     /// Counts a round of a loop, or a call.

@@ -4,7 +4,10 @@ mod arithmetic;
 mod clocks;
 mod data;
 mod formula;
+mod guard;
 mod machine;
 mod statement;
 
-pub(super) use machine::Machine;
+pub(super) use arithmetic::binary;
+pub(super) use guard::Conjunction;
+pub(super) use machine::{Address, Machine};

@@ -63,6 +63,9 @@ impl Resolver<'_> {
             ExprKind::Unary(UnaryOp::Minus, a) => {
                 binary(BinaryOp::Subtract, Term::constant(0), self.term(a)?)
             }
+            ExprKind::Binary(BinaryOp::Equal, a, b) if self.is_plain_rate(a, b)? => {
+                Some(Term::constant(1))
+            }
             ExprKind::Binary(op, a, b) => binary(*op, self.term(a)?, self.term(b)?),
             ExprKind::Conditional(condition, a, b) => {
                 conditional(self.term(condition)?, self.term(a)?, self.term(b)?)
@@ -86,6 +89,20 @@ impl Resolver<'_> {
                 self.quantified(*quantifier, binder, body)?
             }
         })
+    }
+
+    /// Whether `a == b` gives a clock the rate 1, or a hybrid clock any rate.
+    fn is_plain_rate(&mut self, a: &Expr, b: &Expr) -> Result<bool> {
+        let (clock, rate) = match (&a.kind, &b.kind) {
+            (ExprKind::Rate(clock), _) => (clock, b),
+            (_, ExprKind::Rate(clock)) => (clock, a),
+            _ => return Ok(false),
+        };
+        if self.term(clock)?.ty == Type::IGNORED {
+            return Ok(true);
+        }
+        let rate = self.integer(rate)?;
+        Ok(self.constant_value(&rate) == Some(1))
     }
 
     fn quantified(

@@ -10,7 +10,7 @@ use std::cell::Cell;
 use std::sync::Arc;
 
 /// The most terms, slots and edges that one model or query comes to.
-const MAX_SIZE: usize = 20_000_000;
+const MAX_SIZE: usize = 10_000_000;
 /// The deepest nesting of terms, statements and calls.
 const MAX_NESTING: usize = 2_000;
 
@@ -99,8 +99,9 @@ impl<'a> Resolver<'a> {
     /// The contents of a term, if working them out touches no variable and is no fault.
     pub(super) fn constant_contents(&self, term: &Term) -> Option<Vec<i64>> {
         let mut machine = Machine::for_constants(self.slots, self.objects);
-        let contents = machine.contents(term).ok()?;
-        machine.assignments.is_empty().then_some(contents)
+        let contents = machine.contents(term).ok();
+        self.budget.spend(machine.effort(), Span::default()).ok()?;
+        contents.filter(|_| !machine.has_written())
     }
 
     /// The same for an integer.

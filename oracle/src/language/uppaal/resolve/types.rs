@@ -25,12 +25,24 @@ impl Resolver<'_> {
         Ok(whole)
     }
 
+    /// Whether a type is `const`, by its own word or by that of its `typedef`.
+    pub fn is_constant(&self, ty: &tree::Type) -> bool {
+        ty.qualifiers.constant
+            || matches!(&ty.base, BaseType::Named(name)
+                if matches!(self.lookup(name), Some(Meaning::Type(_, true))))
+    }
+
+    /// The values of an integer type.
+    pub fn values_of(&mut self, ty: &tree::Type) -> Result<Range> {
+        values(&self.declared_type(ty, &[])?, ty.span)
+    }
+
     /// Declares `name : T`, and gives its bounds. Those of `int[a, b]` may use other bound names.
     pub fn bind(&mut self, binder: &Binder) -> Result<Bounds> {
         let (low, high) = match &binder.ty.base {
             BaseType::Range(low, high) => (self.integer(low)?, self.integer(high)?),
             _ => {
-                let range = values(&self.declared_type(&binder.ty, &[])?, binder.ty.span)?;
+                let range = self.values_of(&binder.ty)?;
                 (Term::constant(range.low), Term::constant(range.high))
             }
         };
@@ -67,7 +79,7 @@ impl Resolver<'_> {
                 Type::Record(all.into())
             }
             BaseType::Named(name) => match self.lookup(name) {
-                Some(Meaning::Type(named)) => qualified(named, words),
+                Some(Meaning::Type(named, _)) => qualified(named, words),
                 _ => return Err(unknown(name, ty.span)),
             },
         })
@@ -75,10 +87,10 @@ impl Resolver<'_> {
 
     fn indices(&mut self, dimension: &Dimension) -> Result<Range> {
         match dimension {
-            Dimension::Type(ty) => values(&self.declared_type(ty, &[])?, ty.span),
+            Dimension::Type(ty) => self.values_of(ty),
             Dimension::Size(size) => {
                 if let ExprKind::Name(name) = &size.kind
-                    && let Some(Meaning::Type(ty)) = self.lookup(name)
+                    && let Some(Meaning::Type(ty, _)) = self.lookup(name)
                 {
                     return values(&ty, size.span);
                 }
@@ -113,8 +125,7 @@ fn qualified(ty: Type, words: tree::Qualifiers) -> Type {
     }
 }
 
-/// The values of an integer type.
-pub(in crate::language::uppaal) fn values(ty: &Type, span: Span) -> Result<Range> {
+fn values(ty: &Type, span: Span) -> Result<Range> {
     match ty {
         Type::Data(domain) if ty.is_integer() => Ok(domain.range()),
         _ => Err(Error::new(span, "expected a range of integers")),
