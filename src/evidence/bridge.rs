@@ -26,6 +26,7 @@ pub(crate) fn oracle_model(network: &Network) -> oracle::Model {
                  min,
                  max,
                  initial,
+                 ..
              }| oracle::Variable {
                 name: name.clone(),
                 size,
@@ -85,6 +86,7 @@ fn operator(operator: Operator) -> oracle::BinaryOp {
         Operator::Rem => oracle::BinaryOp::Rem,
         Operator::Ne => oracle::BinaryOp::Ne,
         Operator::Compare(compare) => relation(compare).1,
+        _ => beyond_tchecker(),
     }
 }
 
@@ -103,6 +105,7 @@ fn expr(term: &Expr) -> oracle::Expr {
         }
         Expr::And(tests) => oracle::Expr::And(all(tests, expr)),
         Expr::If(parts) => oracle::Expr::If(boxed(&parts[0]), boxed(&parts[1]), boxed(&parts[2])),
+        _ => beyond_tchecker(),
     }
 }
 
@@ -112,6 +115,7 @@ fn place(place: &Place) -> oracle::Place {
             oracle::Place::Global(oracle::VariableId(id.index()), boxed(&place.index))
         }
         Array::Local(id) => oracle::Place::Local(oracle::LocalId(id.index()), boxed(&place.index)),
+        _ => beyond_tchecker(),
     }
 }
 
@@ -136,6 +140,7 @@ fn conjunct(conjunct: &Conjunct) -> oracle::Conjunct {
             relation: relation(*compare).0,
             bound: expr(bound),
         },
+        _ => beyond_tchecker(),
     }
 }
 
@@ -158,5 +163,6 @@ fn statement(command: &Statement) -> oracle::Statement {
             oracle::Statement::If(expr(test), all(then, statement), all(otherwise, statement))
         }
         Statement::While(test, body) => oracle::Statement::While(expr(test), all(body, statement)),
+        _ => beyond_tchecker(),
     }
 }

@@ -54,7 +54,9 @@ impl Classes {
     /// Whether a theorem of the paper says that the reduced map is finite. In a network, the
     /// subtractions of several parties could add up to one that no guard bounds.
     pub(crate) fn imply_finite(&self, machine: &Machine) -> bool {
-        self.clock_bounded || self.bounded_subtraction() && machine.network.syncs.is_empty()
+        let ports = machine.edges.iter().any(|edge| edge.port.is_some());
+        let alone = machine.network.syncs.is_empty() && !ports;
+        self.clock_bounded || self.bounded_subtraction() && alone
     }
 
     /// Syntactically bounded subtraction, extended to `x=y-c`.

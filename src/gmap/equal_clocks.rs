@@ -33,8 +33,8 @@ pub(crate) fn representatives(machine: &Machine, effects: &Effects) -> Vec<Clock
     signatures[0].push(Setting::Unique(ClockId::ZERO));
     let mut ports: FxHashMap<(ProcessId, EventId), Port> = FxHashMap::default();
     for (edge, (compiled, effect)) in machine.edges.iter().zip(&effects.edges).enumerate() {
-        let mut port = compiled
-            .synchronous
+        // An edge on a channel has no fixed partners, so it counts for itself.
+        let mut port = (compiled.synchronous && compiled.port.is_none())
             .then(|| ports.entry((compiled.process, compiled.event)).or_default());
         for (alternative, update) in effect.updates.iter().enumerate() {
             port.iter_mut().for_each(|port| port.alternatives += 1);

@@ -5,7 +5,7 @@ use super::observed::Observed;
 use crate::clock::Atom;
 use crate::intern::Interner;
 use crate::limits::{Reason, Stop};
-use crate::model::{EdgeId, Invariant, Machine, PlaceId, Step, Stepper, Word};
+use crate::model::{EdgeId, FaultKind, Invariant, Machine, PlaceId, Step, Stepper, Word};
 use std::ops::ControlFlow;
 
 /// A flattening that can be continued. What is there so far is a part of the whole.
@@ -111,7 +111,10 @@ impl<'a> Flattening<'a> {
         let finished = stepper.steps(&state, |step| {
             label += 1;
             self.work += 4 + machine.words + machine.processes.len() / 4 + 2 * machine.dimension;
-            if self.work / 2 > budget {
+            let cut_short = step
+                .fault
+                .is_some_and(|fault| fault.kind == FaultKind::TooManySteps);
+            if cut_short || self.work / 2 > budget {
                 return ControlFlow::Break(());
             }
             transition.required.clone_from(&step.non_negative);

@@ -50,7 +50,7 @@ impl Writers {
         };
     }
 
-    fn other_than(self, process: ProcessId) -> bool {
+    pub(super) fn other_than(self, process: ProcessId) -> bool {
         self != Self::Nobody && self != Self::One(process)
     }
 }

@@ -1,9 +1,11 @@
 //! From a network's expressions and statements to code, folding constants on the way.
 
-use super::code::{Memory, apply, position};
-use super::layout::Field;
+use super::code::position;
+use super::eval::{Evaluator, apply, clock_constant};
 use super::*;
 use crate::clock::{Assignment, ClockId};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
 /// Where each array starts among the cells of its kind, and its size.
 pub(super) fn extents(sizes: impl Iterator<Item = usize>, mut first: usize) -> Vec<(usize, usize)> {
@@ -14,24 +16,63 @@ pub(super) fn extents(sizes: impl Iterator<Item = usize>, mut first: usize) -> V
     sizes.map(extent).collect()
 }
 
+#[derive(Default)]
 pub(super) struct Compiler<'a> {
-    pub cells: &'a [Field],
-    pub variables: Vec<(usize, usize)>,
-    pub clocks: Vec<(usize, usize)>,
+    cells: &'a [Field],
+    locations: Vec<Field>,
+    variables: Vec<(usize, usize)>,
+    clocks: Vec<(usize, usize)>,
     /// The locals of the edge being compiled.
     pub locals: Vec<(usize, usize)>,
+    /// How many scratch cells the code so far needs for its frames.
+    pub frame_cells: usize,
+    /// The functions met so far, by their address.
+    functions: FxHashMap<*const Statement, Arc<[Instruction]>>,
 }
 
 /// The value of a constant clock bound or offset that cannot fault.
 fn fixed_constant(code: &Code) -> Option<i64> {
-    matches!(code, Code::Const(_)).then(|| code.clock_constant(&Memory::default()).ok())?
+    match code {
+        Code::Const(value) => clock_constant(*value).ok(),
+        _ => None,
+    }
 }
 
-impl Compiler<'_> {
-    fn slot(&self, place: &Place) -> Box<Slot> {
+/// Runs `expr`, which may call functions but reads no state. `scratch` grows as it needs to,
+/// and `iterations` counts the loop iterations and calls.
+pub(crate) fn evaluate_constant(
+    expr: &Expr,
+    scratch: &mut Vec<i64>,
+    iterations: &mut usize,
+) -> Result<i64, FaultKind> {
+    let mut compiler = Compiler::default();
+    let code = compiler.expr(expr);
+    scratch.resize(compiler.frame_cells.max(scratch.len()), 0);
+    let mut evaluator = Evaluator::new(&[], &[][..], scratch);
+    let value = evaluator.value(&code);
+    *iterations += evaluator.iterations as usize + compiler.functions.len();
+    value
+}
+
+impl<'a> Compiler<'a> {
+    pub(super) fn new(network: &Network, cells: &'a [Field], locations: Vec<Field>) -> Self {
+        Self {
+            cells,
+            locations,
+            variables: extents(network.variables.iter().map(|v| v.size), 0),
+            clocks: extents(network.clocks.iter().map(|c| c.size), 1),
+            ..Self::default()
+        }
+    }
+
+    fn slot(&mut self, place: &Place) -> Box<Slot> {
         let (first, size) = match place.array {
             Array::Global(variable) => self.variables[variable],
             Array::Local(local) => self.locals[local],
+            Array::Frame { first, size } => {
+                self.frame_cells = self.frame_cells.max((first + size) as usize);
+                (first as usize, size as usize)
+            }
         };
         Box::new(Slot {
             array: place.array,
@@ -41,11 +82,14 @@ impl Compiler<'_> {
         })
     }
 
-    fn read(&self, place: &Place) -> Code {
+    fn read(&mut self, place: &Place) -> Code {
         let slot = self.slot(place);
-        if let (Array::Global(_), Code::Const(index)) = (slot.array, &slot.index)
-            && let Some(index) = position(*index, slot.size)
+        if let Code::Const(index) = slot.index
+            && let Some(index) = position(index, slot.size)
         {
+            if !matches!(slot.array, Array::Global(_)) {
+                return Code::Cell(slot.first + index);
+            }
             let field = self.cells[slot.first + index];
             // A variable with one value is how models name a constant.
             return if field.min() == field.max() {
@@ -57,7 +101,7 @@ impl Compiler<'_> {
         Code::Read(slot)
     }
 
-    fn expr(&self, expr: &Expr) -> Code {
+    pub(super) fn expr(&mut self, expr: &Expr) -> Code {
         match expr {
             Expr::Const(value) => Code::Const(*value),
             Expr::Read(place) => self.read(place),
@@ -73,14 +117,34 @@ impl Compiler<'_> {
                 {
                     return Code::Const(value);
                 }
-                Code::Binary(*operator, Box::new(sides))
+                match (operator, &sides) {
+                    (
+                        Operator::Compare(Relation::Eq),
+                        &[Code::Field(field), Code::Const(value)],
+                    ) => Code::Is(field, value),
+                    _ => Code::Binary(*operator, Box::new(sides)),
+                }
             }
             Expr::And(tests) => Code::And(tests.iter().map(|test| self.expr(test)).collect()),
             Expr::If(parts) => Code::If(Box::new(parts.each_ref().map(|part| self.expr(part)))),
+            Expr::Or(tests) => Code::Or(tests.iter().map(|test| self.expr(test)).collect()),
+            Expr::At(process, location) => {
+                Code::Is(self.locations[*process], location.index() as i64)
+            }
+            Expr::Lookup(table, index) => Code::Lookup(table.clone(), Box::new(self.expr(index))),
+            Expr::Checked(check, value) => match self.expr(value) {
+                Code::Field(field) if check.allows(field.min()) && check.allows(field.max()) => {
+                    Code::Field(field)
+                }
+                value => Code::Checked(*check, Box::new(value)),
+            },
+            Expr::After(statements, value) => {
+                Code::After(self.block(statements), Box::new(self.expr(value)))
+            }
         }
     }
 
-    fn clock(&self, clock: Option<&ClockRef>) -> ClockCode {
+    pub(super) fn clock(&mut self, clock: Option<&ClockRef>) -> ClockCode {
         let Some(clock) = clock else {
             return ClockCode::Fixed(ClockId::ZERO);
         };
@@ -99,8 +163,15 @@ impl Compiler<'_> {
         }
     }
 
-    fn test(&self, test: &Expr) -> Part {
+    fn test(&mut self, test: &Expr) -> Part {
         let code = self.expr(test);
+        if let Code::Is(field, value) = code {
+            return Part::Within {
+                field,
+                least: value,
+                greatest: value,
+            };
+        }
         if let Code::Binary(Operator::Compare(relation), sides) = &code
             && let [Code::Field(field), Code::Const(value)] = **sides
         {
@@ -121,11 +192,16 @@ impl Compiler<'_> {
         Part::Test(code)
     }
 
-    pub(super) fn condition(&self, conjuncts: &[Conjunct]) -> Condition {
+    pub(super) fn condition(&mut self, conjuncts: &[Conjunct]) -> Condition {
         let (mut atoms, mut parts) = (Vec::new(), Vec::new());
         for conjunct in conjuncts {
             match conjunct {
                 Conjunct::Test(test) => parts.push(self.test(test)),
+                Conjunct::If(test, then, otherwise) => parts.push(Part::If(Box::new((
+                    self.expr(test),
+                    self.condition(then),
+                    self.condition(otherwise),
+                )))),
                 Conjunct::Clock {
                     left,
                     right,
@@ -154,14 +230,14 @@ impl Compiler<'_> {
         }
     }
 
-    pub(super) fn block(&self, statements: &[Statement]) -> Box<[Instruction]> {
+    pub(super) fn block(&mut self, statements: &[Statement]) -> Box<[Instruction]> {
         statements
             .iter()
             .map(|statement| self.statement(statement))
             .collect()
     }
 
-    fn statement(&self, statement: &Statement) -> Instruction {
+    fn statement(&mut self, statement: &Statement) -> Instruction {
         match statement {
             Statement::Assign(place, value) => {
                 Instruction::Assign(self.slot(place), self.expr(value))
@@ -201,9 +277,24 @@ impl Compiler<'_> {
                 self.block(then),
                 self.block(otherwise),
             ),
-            Statement::While(test, body) => {
-                Instruction::While(Box::new(self.expr(test)), self.block(body))
+            Statement::While(test, body) => Instruction::Loop {
+                test: Box::new(self.expr(test)),
+                body: self.block(body),
+                step: Box::default(),
+            },
+            Statement::For(test, body, step) => Instruction::Loop {
+                test: Box::new(self.expr(test)),
+                body: self.block(body),
+                step: self.block(step),
+            },
+            Statement::Call(body) => {
+                if !self.functions.contains_key(&body.as_ptr()) {
+                    let code = self.block(body).into();
+                    self.functions.insert(body.as_ptr(), code);
+                }
+                Instruction::Call(self.functions[&body.as_ptr()].clone())
             }
+            Statement::Jump(jump) => Instruction::Jump(*jump),
         }
     }
 }

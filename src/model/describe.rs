@@ -1,6 +1,6 @@
 //! States, edges and faults in the user's own names.
 
-use super::fault::MAX_ITERATIONS;
+use super::fault::{MAX_COMPETING_STEPS, MAX_ITERATIONS};
 use super::*;
 
 impl Machine<'_> {
@@ -60,51 +60,78 @@ impl Machine<'_> {
         };
         let (site, origin) = match fault.site {
             FaultSite::Guard(edge) => of_edge("guard", edge),
+            FaultSite::Channel(edge) => of_edge("synchronisation", edge),
+            FaultSite::Statement(edge) if self.network.has_channels() => of_edge("update", edge),
             FaultSite::Statement(edge) => of_edge("statement", edge),
             FaultSite::Invariant(place) => (
                 format!("the invariant of location `{}`", self.describe_place(place)),
                 self.location(place).origin,
             ),
         };
-        let network = self.network;
+        (
+            format!("{site} {}", self.network.describe_fault(fault.kind)),
+            origin,
+        )
+    }
+}
+
+impl Network {
+    /// What went wrong, as a predicate for a subject such as "the query".
+    pub(crate) fn describe_fault(&self, kind: FaultKind) -> String {
         let outside = |index, name: &str, size| {
             format!("uses index {index} of `{name}`, which has size {size}")
         };
-        let what = match fault.kind {
+        match kind {
             FaultKind::ValueOutOfRange { cell, value } => {
-                let (name, field) = (
-                    &network.variable_names()[cell as usize],
-                    self.cells[cell as usize],
-                );
-                format!(
-                    "assigns {value} to `{name}`, which ranges from {} to {}",
-                    field.min(),
-                    field.max()
-                )
+                let mut arrays = self
+                    .variables
+                    .iter()
+                    .flat_map(|v| std::iter::repeat_n(v, v.size));
+                let Variable { min, max, .. } = arrays.nth(cell as usize).expect("the cell exists");
+                let name = &self.variable_names()[cell as usize];
+                format!("assigns {value} to `{name}`, which ranges from {min} to {max}")
             }
             FaultKind::IndexOutOfRange {
                 array: Array::Global(array),
                 index,
             } => outside(
                 index,
-                &network.variables[array].name,
-                network.variables[array].size,
+                &self.variables[array].name,
+                self.variables[array].size,
             ),
             FaultKind::IndexOutOfRange { index, .. } => {
                 format!("uses index {index}, outside its local array")
             }
-            FaultKind::ClockIndexOutOfRange { array, index } => outside(
-                index,
-                &network.clocks[array].name,
-                network.clocks[array].size,
-            ),
+            FaultKind::ClockIndexOutOfRange { array, index } => {
+                outside(index, &self.clocks[array].name, self.clocks[array].size)
+            }
+            FaultKind::Failed(check, value) => self.describe_check(check, value),
             FaultKind::DivisionByZero => "divides by zero".to_owned(),
+            FaultKind::NegativeExponent(value) => {
+                format!("shifts or raises by the negative number {value}")
+            }
             FaultKind::Overflow => "computes a value beyond 64 bits".to_owned(),
             FaultKind::ClockConstantTooLarge(value) => {
                 format!("uses the clock constant {value}; the limit is {MAX_CLOCK_CONSTANT}")
             }
+            FaultKind::TooManySteps => {
+                format!("is one of over {MAX_COMPETING_STEPS} steps, the limit under priorities")
+            }
             FaultKind::EndlessLoop => format!("loops more than {MAX_ITERATIONS} times"),
-        };
-        (format!("{site} {what}"), origin)
+        }
+    }
+
+    fn describe_check(&self, check: Check, value: i64) -> String {
+        let name = self.subjects.get(&check.subject);
+        let name = name.map_or("a local".to_owned(), |name| format!("`{name}`"));
+        let range = format!("from {} to {}", check.min, check.max);
+        match check.rule {
+            Rule::Index => format!("uses index {value} of {name}, whose indices range {range}"),
+            Rule::Assignment => format!("assigns {value} to {name}, which ranges {range}"),
+            Rule::Result => format!("returns {value} from {name}, whose results range {range}"),
+            Rule::NoResult => format!("reaches the end of {name} without a `return`"),
+            Rule::Assertion => format!("fails an `assert` in {name}"),
+            Rule::ClockValue => format!("assigns {value} to the clock {name}"),
+        }
     }
 }

@@ -4,7 +4,7 @@
 pub(crate) type Word = u64;
 
 /// A value between `min` and `max`, stored as its distance from `min`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Field {
     word: u32,
     shift: u32,

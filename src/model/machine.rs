@@ -1,22 +1,13 @@
 //! A network compiled for exploration: packed states, code, and tables of edges.
 
-use super::code::{Memory, Truth};
+use super::channels::has_urgent_offer;
 use super::compile::{Compiler, extents};
-use super::layout::{Field, Layout};
+use super::eval::{Evaluator, Truth, with_scratch};
+use super::layout::Layout;
 use super::*;
 use crate::clock::{Atom, Bound, ClockId};
-use crate::index::index_type;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::{ControlFlow, Range};
-
-index_type! {
-    /// A location, numbered across all processes.
-    PlaceId(u32)
-}
-index_type! {
-    /// An edge, numbered across all processes.
-    EdgeId(u32)
-}
 
 pub(crate) struct CompiledProcess {
     pub(super) field: Field,
@@ -38,6 +29,11 @@ pub(crate) struct CompiledPlace {
     pub(super) events: u64,
     /// The synchronisations that are only worth trying when their leader is here.
     pub(super) leads: Vec<usize>,
+    /// In a network with channels, the outgoing edges that send, and those that receive.
+    pub(super) sends: Vec<EdgeId>,
+    pub(super) receives: Vec<(ChannelArrayId, EdgeId)>,
+    /// The [`bits`](CompiledPort::bits) of the latter.
+    pub(super) listens: u64,
 }
 
 pub(crate) struct CompiledEdge {
@@ -49,6 +45,81 @@ pub(crate) struct CompiledEdge {
     pub guard: Condition,
     pub local_cells: usize,
     pub statements: Box<[Instruction]>,
+    pub select: Box<[Selection]>,
+    /// The number of combinations of their values.
+    pub selections: usize,
+    pub port: Option<Box<CompiledPort>>,
+}
+
+pub(crate) struct CompiledPort {
+    pub array: ChannelArrayId,
+    pub index: Code,
+    pub sends: bool,
+    pub broadcast: bool,
+    pub urgent: bool,
+    /// One bit for each channel that it may use. Ports without a common bit never meet.
+    pub(super) bits: u64,
+}
+
+impl CompiledPlace {
+    fn add_port(&mut self, edge: EdgeId, port: &CompiledPort) {
+        if port.sends {
+            self.sends.push(edge);
+        } else {
+            self.receives.push((port.array, edge));
+            self.listens |= port.bits;
+        }
+    }
+}
+
+impl CompiledEdge {
+    /// Each name of the `select` with its value, from the last to the first.
+    #[inline]
+    pub(super) fn selected(
+        &self,
+        selection: SelectionId,
+    ) -> impl Iterator<Item = (&Selection, i64)> {
+        let mut rest = selection.index() as i64;
+        self.select
+            .iter()
+            .enumerate()
+            .rev()
+            .map(move |(position, name)| {
+                if position == 0 {
+                    return (name, name.min + rest);
+                }
+                let size = name.max - name.min + 1;
+                let value = name.min + rest % size;
+                rest /= size;
+                (name, value)
+            })
+    }
+
+    #[inline]
+    pub(super) fn load_selection(&self, selection: SelectionId, scratch: &mut [i64]) {
+        for (name, value) in self.selected(selection) {
+            scratch[name.cell] = value;
+        }
+    }
+}
+
+impl CompiledPort {
+    fn new(compiler: &mut Compiler, channels: &Channels, port: &Port) -> Self {
+        let (array, index) = (&channels.arrays[port.array], compiler.expr(&port.index));
+        let bit = |channel: usize| 1 << ((port.array.index() * 11 + channel) % 64);
+        let bits = match index {
+            Code::Const(channel) => bit(channel as usize),
+            _ => (0..array.priorities.len().min(64)).fold(0, |bits, channel| bits | bit(channel)),
+        };
+        Self {
+            array: port.array,
+            index,
+            sends: port.sends,
+            broadcast: array.broadcast,
+            urgent: array.urgent,
+            bits,
+        }
+    }
 }
 
 /// The invariant of a discrete state, apart from its clock constraints.
@@ -80,6 +151,12 @@ pub(crate) struct Machine<'a> {
     /// Synchronisations with no strong party to lead them.
     pub(super) leaderless: Vec<usize>,
     pub(super) has_committed: bool,
+    /// How many scratch cells the functions and `select` names take.
+    pub(super) frame_cells: usize,
+    /// For each array of channels, the processes that receive on it somewhere.
+    pub(super) listeners: Vec<Vec<ProcessId>>,
+    pub has_priorities: bool,
+    has_urgent_channels: bool,
 }
 
 #[inline]
@@ -105,6 +182,7 @@ impl<'a> Machine<'a> {
             .iter()
             .flat_map(|v| std::iter::repeat_n(v, v.size));
         let cells = variables.map(|v| layout.field(v.min, v.max)).collect();
+        let channels = network.channels.as_ref().map_or(&[][..], |c| &c.arrays);
         let mut machine = Self {
             network,
             clock_bound,
@@ -117,6 +195,10 @@ impl<'a> Machine<'a> {
             places: Vec::new(),
             edges: Vec::new(),
             leaderless: Vec::new(),
+            frame_cells: 0,
+            listeners: vec![Vec::new(); channels.len()],
+            has_priorities: network.has_priorities(),
+            has_urgent_channels: channels.iter().any(|array| array.urgent),
             has_committed: network
                 .processes
                 .iter()
@@ -141,12 +223,7 @@ impl<'a> Machine<'a> {
 
     fn compile_automata(&mut self) {
         let network = self.network;
-        let mut compiler = Compiler {
-            cells: &self.cells,
-            variables: extents(network.variables.iter().map(|v| v.size), 0),
-            clocks: extents(network.clocks.iter().map(|c| c.size), 1),
-            locals: Vec::new(),
-        };
+        let mut compiler = Compiler::new(network, &self.cells, self.location_fields());
         let ports: FxHashSet<_> = network
             .syncs
             .iter()
@@ -167,13 +244,25 @@ impl<'a> Machine<'a> {
                     events: 0,
                     synchronous: Vec::new(),
                     leads: Vec::new(),
+                    sends: Vec::new(),
+                    receives: Vec::new(),
+                    listens: 0,
                 });
             }
             for edge in &automaton.edges {
                 let id = EdgeId::new(self.edges.len());
                 let source = PlaceId::new(first + edge.source.index());
-                let synchronous = ports.contains(&(process, edge.event));
-                if synchronous {
+                let port = edge.port.as_ref().zip(network.channels.as_ref());
+                let port =
+                    port.map(|(port, all)| Box::new(CompiledPort::new(&mut compiler, all, port)));
+                let synchronous = port.is_some() || ports.contains(&(process, edge.event));
+                if let Some(port) = &port {
+                    self.places[source].add_port(id, port);
+                    let listeners = &mut self.listeners[port.array];
+                    if !port.sends && listeners.last() != Some(&process) {
+                        listeners.push(process);
+                    }
+                } else if synchronous {
                     self.places[source].synchronous.push((edge.event, id));
                     self.places[source].events |= event_bit(edge.event);
                 } else {
@@ -189,12 +278,27 @@ impl<'a> Machine<'a> {
                     guard: compiler.condition(&edge.guard),
                     local_cells: edge.locals.iter().sum(),
                     statements: compiler.block(&edge.statements),
+                    select: edge.select.as_slice().into(),
+                    selections: edge
+                        .select
+                        .iter()
+                        .map(|s| (s.max - s.min + 1) as usize)
+                        .product(),
+                    port,
                 });
+                let selected = edge.select.iter().map(|name| name.cell + 1);
+                compiler.frame_cells = selected.fold(compiler.frame_cells, usize::max);
             }
         }
         for place in &mut self.places {
             place.synchronous.sort_unstable();
         }
+        self.frame_cells = compiler.frame_cells;
+    }
+
+    /// Where each process's location is kept.
+    pub(super) fn location_fields(&self) -> Vec<Field> {
+        self.processes.iter().map(|process| process.field).collect()
     }
 
     /// Files each synchronisation under the strong party that offers it least often.
@@ -231,6 +335,15 @@ impl<'a> Machine<'a> {
     pub(crate) fn place_of(&self, process: ProcessId, state: &[Word]) -> PlaceId {
         let process = &self.processes[process];
         PlaceId::new(process.first_place + process.field.get(state) as usize)
+    }
+
+    /// The place that `value` stands for in `field`, if that tells a process's locations apart.
+    pub(crate) fn place_in(&self, field: Field, value: i64) -> Option<PlaceId> {
+        let process = self
+            .processes
+            .iter()
+            .find(|process| process.field == field)?;
+        (field.max() > 0).then(|| PlaceId::new(process.first_place + value as usize))
     }
 
     /// Where each process is.
@@ -276,7 +389,7 @@ impl<'a> Machine<'a> {
             .network
             .variables
             .iter()
-            .flat_map(|v| std::iter::repeat_n(v.initial, v.size));
+            .flat_map(Variable::initial_values);
         self.cells
             .iter()
             .zip(values)
@@ -317,15 +430,26 @@ impl<'a> Machine<'a> {
 
     /// Evaluates the invariant of `state`, leaving its clock constraints in `atoms`.
     pub(crate) fn invariant(&self, state: &[Word], atoms: &mut Vec<Atom>) -> Invariant {
+        let result = with_scratch(self.frame_cells, |scratch| {
+            self.own_invariant(state, scratch, atoms)
+        });
+        atoms.extend(self.clock_bound_atoms());
+        result
+    }
+
+    /// The invariant as the model has it, without the clock bound.
+    #[inline]
+    pub(super) fn own_invariant(
+        &self,
+        state: &[Word],
+        scratch: &mut [i64],
+        atoms: &mut Vec<Atom>,
+    ) -> Invariant {
         atoms.clear();
-        let memory = Memory {
-            cells: &self.cells,
-            state,
-            locals: &[],
-        };
+        let mut evaluator = Evaluator::new(&self.cells, state, scratch);
         let mut result = Invariant::True;
         for place in self.places_of(state) {
-            match self.places[place].invariant.eval(&memory, atoms) {
+            match evaluator.condition(&self.places[place].invariant, atoms) {
                 Truth::False => return Invariant::False,
                 Truth::Faulty(kind) if result == Invariant::True => {
                     result = Invariant::Faulty(Fault {
@@ -336,7 +460,6 @@ impl<'a> Machine<'a> {
                 Truth::Faulty(_) | Truth::True => {}
             }
         }
-        atoms.extend(self.clock_bound_atoms());
         result
     }
 
@@ -344,6 +467,13 @@ impl<'a> Machine<'a> {
         !self
             .places_of(state)
             .any(|place| self.places[place].stops_time)
+            && !self.has_urgent_step(state)
+    }
+
+    /// Whether time stands still for a synchronisation on an urgent channel.
+    #[inline]
+    pub(crate) fn has_urgent_step(&self, state: &[Word]) -> bool {
+        self.has_urgent_channels && has_urgent_offer(self, state)
     }
 
     /// The target made of the states that carry all `labels`. No labels means no target.

@@ -1,21 +1,41 @@
-//! The checked network and its discrete steps. Nothing here knows the text format.
+//! The checked network, its queries and its discrete steps. Nothing here knows a text format.
 
+mod channels;
 mod code;
+#[allow(dead_code)]
 mod compile;
 mod describe;
+mod eval;
+#[allow(dead_code)]
+mod expr;
 mod fault;
+mod ids;
 mod layout;
 mod machine;
+#[allow(dead_code)]
 mod network;
+#[allow(dead_code)]
+mod predicate;
 mod property;
+#[allow(dead_code)]
+mod query;
+mod step;
 mod steps;
 
-pub(crate) use code::{
-    ClockCode, Code, Condition, Instruction, Part, Slot, constant_value, push_atoms,
-};
+pub(crate) use code::{ClockCode, Code, Condition, Instruction, Part, Slot, push_atoms};
+#[allow(unused_imports)]
+pub(crate) use compile::evaluate_constant;
+pub(crate) use eval::{apply, constant_value};
+pub(crate) use expr::*;
 pub(crate) use fault::{Fault, FaultKind, FaultSite, MAX_CLOCK_CONSTANT, NegativeValue};
-pub(crate) use layout::Word;
-pub(crate) use machine::{EdgeId, Invariant, Machine, PlaceId, Target};
+pub(crate) use ids::*;
+pub(crate) use layout::{Field, Word};
+pub(crate) use machine::{CompiledEdge, CompiledPort, Invariant, Machine, Target};
 pub(crate) use network::*;
+#[allow(unused_imports)]
+pub(crate) use predicate::{CompiledMeasure, CompiledPredicate, PredicateCode, Residual};
 pub(crate) use property::{Gauge, Property, Reading, Seed};
-pub(crate) use steps::{Step, Stepper};
+#[allow(unused_imports)]
+pub(crate) use query::{Extremum, Measure, Predicate, Query};
+pub(crate) use step::Step;
+pub(crate) use steps::Stepper;

@@ -1,29 +1,8 @@
 //! A checked network of updatable timed automata: plain data, with every name resolved.
 
-use crate::index::index_type;
-
-index_type! { ProcessId(u32) }
-index_type! {
-    /// A location of one process.
-    LocationId(u32)
-}
-index_type! { EventId(u32) }
-index_type! {
-    /// A declared array of integers.
-    VariableId(u32)
-}
-index_type! {
-    /// A declared array of clocks.
-    ClockArrayId(u32)
-}
-index_type! {
-    /// A local array of one edge's statements.
-    LocalId(u32)
-}
-index_type! {
-    /// Where a declaration stands in whatever it was read from.
-    Origin(u32)
-}
+use super::expr::{Conjunct, Expr, Statement};
+use super::ids::*;
+use std::collections::BTreeMap;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Network {
@@ -33,21 +12,63 @@ pub(crate) struct Network {
     pub events: Vec<String>,
     pub processes: Vec<Process>,
     pub syncs: Vec<Vec<Party>>,
+    /// If present, edges meet through their [`Port`]s, and there are no `syncs`.
+    pub channels: Option<Box<Channels>>,
+    /// The names that [`Check`](super::Check)s are about, by where they are declared.
+    pub subjects: BTreeMap<Origin, String>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Channels {
+    pub arrays: Vec<ChannelArray>,
+    /// The priority of an edge without a port.
+    pub default_priority: u32,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct ChannelArray {
+    pub broadcast: bool,
+    pub urgent: bool,
+    /// One for each channel. A step of a higher priority blocks one of a lower.
+    pub priorities: Vec<u32>,
+    pub naming: Naming,
+}
+
+/// How the cells of an array are called, as in `a[1].f[0].g`. The last index changes fastest.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Naming {
+    pub axes: Vec<Axis>,
+    /// What follows the last index.
+    pub suffix: String,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct ClockArray {
-    pub name: String,
+pub(crate) struct Axis {
+    /// What stands before the index.
+    pub prefix: String,
+    pub first: i64,
     pub size: usize,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
+pub(crate) struct ClockArray {
+    pub name: String,
+    pub size: usize,
+    /// If the cells are not simply `name[0]`, `name[1]`, ...
+    pub naming: Option<Naming>,
+}
+
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Variable {
     pub name: String,
     pub size: usize,
     pub min: i64,
     pub max: i64,
     pub initial: i64,
+    /// If not empty, a value for each cell in place of `initial`.
+    pub initials: Vec<i64>,
+    /// If the cells are not simply `name[0]`, `name[1]`, ...
+    pub naming: Option<Naming>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -55,6 +76,8 @@ pub(crate) struct Process {
     pub name: String,
     pub locations: Vec<Location>,
     pub edges: Vec<Edge>,
+    /// Decides between steps whose channels have the same priority.
+    pub priority: u32,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -78,6 +101,27 @@ pub(crate) struct Edge {
     pub locals: Vec<usize>,
     pub statements: Vec<Statement>,
     pub origin: Origin,
+    /// The edge is there once for each combination of these values.
+    pub select: Vec<Selection>,
+    pub port: Option<Port>,
+}
+
+/// A name that takes each value from `min` to `max`, which it is given in a frame cell.
+#[derive(Clone, Debug)]
+pub(crate) struct Selection {
+    pub name: String,
+    pub cell: usize,
+    pub min: i64,
+    pub max: i64,
+}
+
+/// The end of a channel that an edge offers.
+#[derive(Clone, Debug)]
+pub(crate) struct Port {
+    pub array: ChannelArrayId,
+    /// Within the array, unless it faults.
+    pub index: Expr,
+    pub sends: bool,
 }
 
 /// One `P@e` or `P@e?` of a synchronisation.
@@ -88,127 +132,56 @@ pub(crate) struct Party {
     pub weak: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Relation {
-    Lt,
-    Le,
-    Eq,
-    Ge,
-    Gt,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Operator {
-    Add,
-    Sub,
-    Mul,
-    Div,
-    Rem,
-    Ne,
-    Compare(Relation),
-}
-
-/// An integer expression. Tests give 0 or 1.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Expr {
-    Const(i64),
-    Read(Box<Place>),
-    Neg(Box<Expr>),
-    Not(Box<Expr>),
-    Binary(Operator, Box<[Expr; 2]>),
-    And(Vec<Expr>),
-    If(Box<[Expr; 3]>),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Array {
-    Global(VariableId),
-    Local(LocalId),
-}
-
-/// An integer cell. A plain variable is cell 0 of an array of one.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Place {
-    pub array: Array,
-    pub index: Expr,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct ClockRef {
-    pub array: ClockArrayId,
-    pub index: Expr,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Conjunct {
-    Test(Expr),
-    /// `left - right` stands in `relation` to `bound`.
-    Clock {
-        left: ClockRef,
-        right: Option<ClockRef>,
-        relation: Relation,
-        bound: Expr,
-    },
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Statement {
-    Assign(Place, Expr),
-    /// Declares a local array, setting every cell.
-    Local(LocalId, Expr),
-    /// `target = source + offset`.
-    Clock {
-        target: ClockRef,
-        source: Option<ClockRef>,
-        offset: Expr,
-    },
-    If(Expr, Vec<Statement>, Vec<Statement>),
-    While(Expr, Vec<Statement>),
-}
-
-impl Relation {
-    /// The relation with its sides swapped.
-    pub(crate) fn mirrored(self) -> Self {
-        match self {
-            Self::Lt => Self::Gt,
-            Self::Le => Self::Ge,
-            Self::Eq => Self::Eq,
-            Self::Ge => Self::Le,
-            Self::Gt => Self::Lt,
+impl Naming {
+    pub(crate) fn cell(&self, mut cell: usize) -> String {
+        let mut name = self.suffix.clone();
+        for axis in self.axes.iter().rev() {
+            let index = axis.first + (cell % axis.size) as i64;
+            name = format!("{}[{index}]{name}", axis.prefix);
+            cell /= axis.size;
         }
+        name
     }
 }
 
-impl Expr {
-    pub(crate) fn binary(operator: Operator, left: Self, right: Self) -> Self {
-        Self::Binary(operator, Box::new([left, right]))
-    }
-
-    pub(crate) fn negated(self) -> Self {
-        match self {
-            Self::Const(value) if value != i64::MIN => Self::Const(-value),
-            other => Self::Neg(Box::new(other)),
-        }
-    }
-}
-
-fn cell_names(name: &str, size: usize) -> impl Iterator<Item = String> {
-    (0..size).map(move |i| {
-        if size == 1 {
-            name.to_owned()
-        } else {
-            format!("{name}[{i}]")
-        }
+fn cell_names(name: &str, size: usize, naming: &Option<Naming>) -> impl Iterator<Item = String> {
+    (0..size).map(move |i| match naming {
+        Some(naming) => naming.cell(i),
+        None if size == 1 => name.to_owned(),
+        None => format!("{name}[{i}]"),
     })
 }
 
+impl Variable {
+    /// The first value of each cell.
+    pub(crate) fn initial_values(&self) -> impl Iterator<Item = i64> {
+        (0..self.size).map(|cell| *self.initials.get(cell).unwrap_or(&self.initial))
+    }
+}
+
 impl Network {
+    /// Whether edges meet through channels, as in a UPPAAL model. Only such a network has
+    /// `select`, priorities, and the expressions and statements that TChecker's format lacks.
+    pub(crate) fn has_channels(&self) -> bool {
+        self.channels.is_some()
+    }
+
+    /// Whether one step may block another.
+    pub(crate) fn has_priorities(&self) -> bool {
+        let raised = |channels: &Channels| {
+            let mut levels = channels.arrays.iter().flat_map(|array| &array.priorities);
+            channels.default_priority > 0 || levels.any(|&level| level > 0)
+        };
+        self.channels.as_deref().is_some_and(raised)
+            || self.processes.iter().any(|p| p.priority > 0)
+    }
+
     /// The name of each clock, starting with the zero clock.
     pub(crate) fn clock_names(&self) -> Vec<String> {
         let cells = self
             .clocks
             .iter()
-            .flat_map(|array| cell_names(&array.name, array.size));
+            .flat_map(|array| cell_names(&array.name, array.size, &array.naming));
         std::iter::once("0".to_owned()).chain(cells).collect()
     }
 
@@ -216,7 +189,7 @@ impl Network {
     pub(crate) fn variable_names(&self) -> Vec<String> {
         self.variables
             .iter()
-            .flat_map(|array| cell_names(&array.name, array.size))
+            .flat_map(|array| cell_names(&array.name, array.size, &array.naming))
             .collect()
     }
 

@@ -1,26 +1,11 @@
 //! The discrete steps of a state, each with what it asks of the clocks and does to them.
 
-use super::code::{Execution, Memory, Truth};
+use super::channels::ChannelStepper;
+use super::eval::{Evaluator, Truth};
 use super::machine::event_bit;
 use super::*;
-use crate::clock::{Atom, Update};
+use crate::clock::Atom;
 use std::ops::{ControlFlow, Range};
-
-/// One transition of the flattened network.
-#[derive(Clone, Default)]
-pub(crate) struct Step {
-    /// The edges, in the order in which their statements run.
-    pub edges: Vec<EdgeId>,
-    pub guard: Vec<Atom>,
-    /// What keeps every assigned clock value non-negative, over the clocks before the step.
-    pub non_negative: Vec<Atom>,
-    /// The edges that disable the step by assigning a negative integer to a clock.
-    pub negative: Vec<NegativeValue>,
-    pub update: Update,
-    /// The next state, whose invariant is not yet checked. Meaningless after a fault.
-    pub target: Vec<Word>,
-    pub fault: Option<Fault>,
-}
 
 /// An edge whose guard's integer part is not false.
 struct Candidate {
@@ -39,6 +24,8 @@ pub(crate) struct Stepper<'a> {
     parties: Vec<(Range<usize>, usize)>,
     locals: Vec<i64>,
     step: Step,
+    /// Takes over in a network with channels.
+    channels: Option<Box<ChannelStepper<'a>>>,
 }
 
 impl<'a> Stepper<'a> {
@@ -56,10 +43,9 @@ impl<'a> Stepper<'a> {
             atoms: Vec::new(),
             parties: Vec::new(),
             locals: vec![0; locals],
-            step: Step {
-                target: vec![0; machine.words],
-                ..Step::default()
-            },
+            step: Step::for_machine(machine),
+            channels: (machine.network.has_channels())
+                .then(|| Box::new(ChannelStepper::new(machine))),
         }
     }
 
@@ -73,6 +59,9 @@ impl<'a> Stepper<'a> {
     }
 
     /// Like [`steps`](Self::steps), but skips edges whose clock constraints `may_hold` rejects.
+    ///
+    /// `may_hold` must speak of a set of valuations: it is also asked about consequences of a
+    /// guard, and where it rejects an atom, the negation is taken to hold.
     #[inline]
     pub(crate) fn steps_where<B>(
         &mut self,
@@ -80,6 +69,13 @@ impl<'a> Stepper<'a> {
         may_hold: impl Fn(&[Atom]) -> bool,
         mut visit: impl FnMut(&Step) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
+        if let Some(channels) = &mut self.channels {
+            let mut end = ControlFlow::Continue(());
+            let _ = channels.steps(state, &may_hold, &mut |step| {
+                visit(step).map_break(|value| end = ControlFlow::Break(value))
+            });
+            return end;
+        }
         let machine = self.machine;
         self.places.clear();
         self.places.extend(machine.places_of(state));
@@ -125,17 +121,11 @@ impl<'a> Stepper<'a> {
         edges: impl IntoIterator<Item = EdgeId>,
         may_hold: &impl Fn(&[Atom]) -> bool,
     ) -> bool {
-        let memory = Memory {
-            cells: &self.machine.cells,
-            state,
-            locals: &[],
-        };
+        let mut evaluator = Evaluator::new(&self.machine.cells, state, &mut []);
         let first = self.candidates.len();
         for edge in edges {
             let start = self.atoms.len();
-            let fault = match self.machine.edges[edge]
-                .guard
-                .eval(&memory, &mut self.atoms)
+            let fault = match evaluator.condition(&self.machine.edges[edge].guard, &mut self.atoms)
             {
                 Truth::False => continue,
                 Truth::True => None,
@@ -222,16 +212,7 @@ impl<'a> Stepper<'a> {
 
     fn run_picks(&mut self, state: &[Word]) {
         let (machine, step) = (self.machine, &mut self.step);
-        step.edges.clear();
-        step.guard.clear();
-        step.non_negative.clear();
-        step.negative.clear();
-        step.update.clear();
-        step.fault = None;
-        match state {
-            [word] => step.target[0] = *word,
-            _ => step.target.copy_from_slice(state),
-        }
+        step.start(state);
         for &(_, pick) in &self.parties {
             let Candidate { edge, atoms, fault } = &self.candidates[pick];
             step.edges.push(*edge);
@@ -245,41 +226,6 @@ impl<'a> Stepper<'a> {
                 });
             }
         }
-        if step.fault.is_some() {
-            return;
-        }
-        for &id in &step.edges {
-            let edge = &machine.edges[id];
-            if edge.source != edge.target {
-                machine.move_to(edge.target, &mut step.target);
-            }
-            if edge.statements.is_empty() {
-                continue;
-            }
-            let mut execution = Execution {
-                cells: &machine.cells,
-                state: &mut step.target,
-                locals: &mut self.locals,
-                update: &mut step.update,
-                non_negative: &mut step.non_negative,
-                iterations: 0,
-                negative: None,
-            };
-            let result = execution.run(&edge.statements);
-            if let Some(assignment) = execution.negative {
-                step.negative.push(NegativeValue {
-                    edge: id,
-                    clock: assignment.clock,
-                    value: assignment.offset,
-                });
-            }
-            if let Err(kind) = result {
-                step.fault = Some(Fault {
-                    site: FaultSite::Statement(id),
-                    kind,
-                });
-                return;
-            }
-        }
+        step.run_statements(machine, &mut self.locals);
     }
 }

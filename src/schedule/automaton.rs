@@ -84,6 +84,7 @@ fn is_harmless(statement: &Statement, flags: &[bool]) -> bool {
         Statement::Clock { .. } => false,
         Statement::If(_, then, otherwise) => harmless(then) && harmless(otherwise),
         Statement::While(_, body) => harmless(body),
+        _ => crate::model::beyond_tchecker(),
     }
 }
 
@@ -96,6 +97,7 @@ fn scale(
     let bounds = conjuncts.iter_mut().filter_map(|conjunct| match conjunct {
         Conjunct::Clock { bound, .. } => Some(bound),
         Conjunct::Test(_) => None,
+        _ => crate::model::beyond_tchecker(),
     });
     let values = statements
         .iter_mut()

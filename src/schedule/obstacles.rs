@@ -62,6 +62,7 @@ fn negations(conjunct: &Conjunct) -> Vec<Conjunct> {
             relation,
             bound,
         } => (left, right, relation, bound),
+        _ => crate::model::beyond_tchecker(),
     };
     let opposites: &[_] = match relation {
         Relation::Lt => &[Relation::Ge],

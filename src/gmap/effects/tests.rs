@@ -1,6 +1,8 @@
 //! Intervals against the values that they stand for, and the effects of statements and guards.
 
+use super::interval::{ANY, Interval};
 use super::*;
+use crate::clock::Assignment;
 use crate::gmap::tests::{machine, model, show};
 
 const DATA: [&str; 4] = [
@@ -136,7 +138,7 @@ fn locals_are_followed_through_branches_and_loops() {
         ("local i=3; i=7; x=i", "x=7"),
         ("local i=9; local a[3]; a[2]=4; x=a[2]; y=a[1]", "x=4 y=0"),
         ("local a[2]; a[m]=1; x=a[0]", "x=0/x=1"),
-        ("local a[2]; a[1]=2; x=a[n]", "x=0/x=1/x=2"),
+        ("local a[2]; a[1]=2; x=a[n]", "x=0/x=2"),
         ("local i=3; if n then i=4 end; x=i", "x=3/x=4"),
         ("local i=3; if n then i=4; y=0 end; x=i", "x=3/y=0 x=4"),
         (
@@ -148,8 +150,11 @@ fn locals_are_followed_through_branches_and_loops() {
             "local i; while i<n do i=i+1 end; c[i]=0",
             "c[0]=0/c[1]=0/c[2]=0",
         ),
+        ("if n<2 then x=n end", "/x=0/x=1"),
+        ("n=1; x=n", "x=1"),
         ("while n<2 do n=n+1 end; x=1", "x=1"),
-        ("while n<2 do n=n+1; x=x+1 end", "too many"),
+        ("while n<2 do n=n+1; x=x+1 end", "/x=x+1/x=x+2"),
+        ("while n<2 do x=x+1 end", "too many"),
     ] {
         assert_eq!(updates(statements), expected, "{statements}");
     }
@@ -191,17 +196,25 @@ fn alternatives_are_limited() {
         let fits = |values| with_edge(edge, &format!("int:1:1:{values}:1:k"), |_, _| ()).is_some();
         assert!(fits(most) && !fits(most + 1), "{edge}");
     }
-    assert!(with_edge("", "P a | x-y<n*9999", |_, _| ()).is_none());
+    assert!(with_edge("", "P a | x-y<n*9999", |_, _| ()).is_some());
+    assert!(
+        with_edge(
+            "",
+            "P a | x-y<(n*3+m)*(n*99+m*9+v[0])*(v[1]+m*9)",
+            |_, _| ()
+        )
+        .is_none()
+    );
 }
 
 #[test]
 fn work_is_limited_and_grows_with_the_locals() {
-    // An instruction on 640 cells costs 11, and there are three besides the two of each round.
+    // An instruction on 640 cells costs 11, and a round has two, and its test.
     let rounds = |count| {
         updates(&format!(
             "local a[639]; local i; while i<{count} do x=0; i=i+1 end"
         ))
     };
-    assert_eq!(rounds(4543), "x=0");
-    assert_eq!(rounds(4544), "too many");
+    assert_eq!(rounds(3000), "x=0");
+    assert_eq!(rounds(3100), "too many");
 }

@@ -37,6 +37,7 @@ impl<F: FnMut(Part)> Walk<F> {
                 Conjunct::Clock {
                     left, right, bound, ..
                 } => self.timing(left, right, bound),
+                _ => beyond_tchecker(),
             }
         }
     }
@@ -64,6 +65,7 @@ impl<F: FnMut(Part)> Walk<F> {
                     self.expr(test);
                     self.block(body);
                 }
+                _ => beyond_tchecker(),
             }
         }
     }
@@ -100,5 +102,6 @@ pub(crate) fn operands(expr: &mut Expr) -> &mut [Expr] {
         Expr::Binary(_, sides) => &mut sides[..],
         Expr::And(tests) => tests,
         Expr::If(parts) => &mut parts[..],
+        _ => beyond_tchecker(),
     }
 }

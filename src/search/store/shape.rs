@@ -178,7 +178,11 @@ impl<'a, B: Width> ShapeCompiler<'a, B> {
         let (machine, encoding, dimension) =
             (self.machine, &mut self.encoding, self.frame.clocks().len());
         let number = |number: usize| B::narrow(number as i64);
-        let mut flags = DELAYS;
+        let mut flags = if machine.has_urgent_step(state) {
+            0
+        } else {
+            DELAYS
+        };
         for place in machine
             .places_of(state)
             .map(|place| &machine.places[place])

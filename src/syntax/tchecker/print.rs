@@ -88,6 +88,7 @@ impl<'a> Printer<'a> {
             min,
             max,
             initial,
+            ..
         } in &network.variables
         {
             lines.push(format!("int:{size}:{min}:{max}:{initial}:{name}"));
@@ -97,6 +98,7 @@ impl<'a> Printer<'a> {
             name,
             locations,
             edges,
+            ..
         } in &network.processes
         {
             lines.push(format!("process:{name}"));
@@ -165,6 +167,7 @@ impl<'a> Printer<'a> {
                 relation,
                 bound,
             } => (left, right, *relation, bound),
+            _ => beyond_tchecker(),
         };
         let (left, right) = (
             self.clock(left, &[]),
@@ -209,6 +212,7 @@ impl<'a> Printer<'a> {
             Array::Local(id) => {
                 self.cell(&self.local(id), locals[id.index()], &place.index, locals)
             }
+            _ => beyond_tchecker(),
         }
     }
 
@@ -237,6 +241,7 @@ impl<'a> Printer<'a> {
                     Operator::Rem => ("%", Product, Product, Factor),
                     Operator::Ne => ("!=", Test, Sum, Sum),
                     Operator::Compare(relation) => (symbol(*relation), Test, Sum, Sum),
+                    _ => beyond_tchecker(),
                 };
                 (
                     format!(
@@ -263,6 +268,7 @@ impl<'a> Printer<'a> {
                 );
                 (format!("(if {test} then {then} else {otherwise})"), Factor)
             }
+            _ => beyond_tchecker(),
         };
         match precedence {
             _ if precedence >= context => text,
@@ -332,6 +338,7 @@ impl<'a> Printer<'a> {
             Statement::While(condition, body) => {
                 format!("while {} do {} end", test(condition), block(body))
             }
+            _ => beyond_tchecker(),
         }
     }
 }

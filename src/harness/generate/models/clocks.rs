@@ -26,7 +26,11 @@ impl Generator<'_> {
     fn declare_array(&mut self, name: &str, size: usize) -> Vec<ClockRef> {
         let array = ClockArrayId::new(self.network.clocks.len());
         let name = name.to_owned();
-        self.network.clocks.push(ClockArray { name, size });
+        self.network.clocks.push(ClockArray {
+            name,
+            size,
+            naming: None,
+        });
         let cell = |index| ClockRef {
             array,
             index: Expr::Const(index),

@@ -29,6 +29,7 @@ impl Generator<'_> {
                 min: 1 - MODULUS,
                 max: MODULUS - 1,
                 initial: self.choices.pick(&[0, 0, 1, -1]),
+                ..Variable::default()
             });
         }
     }

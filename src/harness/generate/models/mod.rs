@@ -160,6 +160,7 @@ impl Generator<'_> {
             name: name.to_owned(),
             locations: locations.collect(),
             edges: Vec::new(),
+            priority: 0,
         };
         let mut ends = Vec::new();
         for target in 1..spine {

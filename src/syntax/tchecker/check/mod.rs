@@ -261,7 +261,11 @@ impl<'a> Checker<'a> {
             field,
             Symbol::Clock(ClockArrayId::new(self.network.clocks.len())),
         )?;
-        self.network.clocks.push(ClockArray { name, size });
+        self.network.clocks.push(ClockArray {
+            name,
+            size,
+            naming: None,
+        });
         Ok(())
     }
 
@@ -276,6 +280,7 @@ impl<'a> Checker<'a> {
             min,
             max,
             initial,
+            ..Variable::default()
         });
         if !(min..=max).contains(&initial) {
             let message = format!(

@@ -68,6 +68,7 @@ impl<'a> Scope<'_, 'a> {
             Symbol::Clock(array) => self.network.clocks[array].size,
             Symbol::Integer(Array::Global(array)) => self.network.variables[array].size,
             Symbol::Integer(Array::Local(array)) => self.locals.sizes[array],
+            Symbol::Integer(Array::Frame { .. }) => beyond_tchecker(),
         };
         let index = match index {
             Some(index) => self.integer(index, "an index")?,

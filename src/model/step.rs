@@ -1,0 +1,99 @@
+//! One discrete step, with what it asks of the clocks and does to them.
+
+use super::eval::{Change, Evaluator};
+use super::fault::{Fault, FaultSite, NegativeValue};
+use super::ids::{EdgeId, SelectionId};
+use super::layout::Word;
+use super::machine::Machine;
+use crate::clock::{Atom, Update};
+
+/// One transition of the flattened network.
+///
+/// In a network with channels, several steps from one state may have the same edges. They differ
+/// in their `selections`, or in the `negations` that end their guard.
+#[derive(Clone, Default)]
+pub(crate) struct Step {
+    /// The edges, in the order in which their statements run.
+    pub edges: Vec<EdgeId>,
+    /// In a network with channels, the values of each edge's `select`. Otherwise empty.
+    pub selections: Vec<SelectionId>,
+    pub guard: Vec<Atom>,
+    /// How many atoms at the end of the guard say that a receiver or a higher step is disabled.
+    pub negations: usize,
+    /// What keeps every assigned clock value non-negative, over the clocks before the step.
+    pub non_negative: Vec<Atom>,
+    /// The edges that disable the step by assigning a negative integer to a clock.
+    pub negative: Vec<NegativeValue>,
+    pub update: Update,
+    /// The next state, whose invariant is not yet checked. Meaningless after a fault.
+    pub target: Vec<Word>,
+    pub fault: Option<Fault>,
+    /// In a network with priorities, that of its channel.
+    pub channel_priority: u32,
+}
+
+impl Step {
+    pub(super) fn for_machine(machine: &Machine) -> Self {
+        Self {
+            target: vec![0; machine.words],
+            ..Self::default()
+        }
+    }
+
+    /// Makes this a step from `state` that has no edges yet.
+    #[inline]
+    pub(super) fn start(&mut self, state: &[Word]) {
+        self.edges.clear();
+        self.guard.clear();
+        self.non_negative.clear();
+        self.negative.clear();
+        self.update.clear();
+        self.fault = None;
+        match state {
+            [word] => self.target[0] = *word,
+            _ => self.target.copy_from_slice(state),
+        }
+    }
+
+    /// Moves the processes and runs the edges' statements, unless a guard had a fault.
+    #[inline]
+    pub(super) fn run_statements(&mut self, machine: &Machine, scratch: &mut [i64]) {
+        if self.fault.is_some() {
+            return;
+        }
+        for (position, &id) in self.edges.iter().enumerate() {
+            let edge = &machine.edges[id];
+            if edge.source != edge.target {
+                machine.move_to(edge.target, &mut self.target);
+            }
+            if edge.statements.is_empty() {
+                continue;
+            }
+            if let Some(&selection) = self.selections.get(position) {
+                edge.load_selection(selection, scratch);
+            }
+            let mut negative = None;
+            let change = Change {
+                state: &mut self.target,
+                update: &mut self.update,
+                non_negative: &mut self.non_negative,
+                negative: &mut negative,
+            };
+            let result = Evaluator::new(&machine.cells, change, scratch).run(&edge.statements);
+            if let Some(assignment) = negative {
+                self.negative.push(NegativeValue {
+                    edge: id,
+                    clock: assignment.clock,
+                    value: assignment.offset,
+                });
+            }
+            if let Err(kind) = result {
+                self.fault = Some(Fault {
+                    site: FaultSite::Statement(id),
+                    kind,
+                });
+                return;
+            }
+        }
+    }
+}
