@@ -36,7 +36,6 @@
 //! The default feature `cli` builds the `uta` command. A program that only uses the library
 //! builds faster with `default-features = false`, and loses nothing that is documented here.
 
-#![allow(dead_code, unused_imports)]
 // Parts of the engine serve only the command and the harness.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
@@ -57,6 +56,7 @@ mod index;
 mod intern;
 mod limits;
 mod model;
+mod query;
 mod run;
 #[cfg(feature = "cli")]
 mod schedule;
@@ -65,9 +65,12 @@ mod suggest;
 mod syntax;
 mod zone;
 
-pub use api::{Builder, Edge, Error, Evidence, GMap, Location, Model, Options, Party, Report};
+pub use api::{
+    Answer, Builder, Checked, Edge, Error, Evidence, GMap, Location, Model, Options, Party, Report,
+};
 pub use counter::{CounterAutomaton, CounterError, CounterTransition};
 pub use gmap::MapKind;
 pub use limits::Reason;
+pub use query::Value;
 pub use search::{Order, Statistics, Verdict};
 pub use syntax::Diagnostic;

@@ -20,6 +20,9 @@ pub enum Error {
     /// A reachable step divides by zero, leaves a variable's range, or the like.
     #[error("{0}")]
     Fault(Diagnostic),
+    /// A query divides by zero or the like, in a reachable state.
+    #[error("{0}")]
+    QueryFault(String),
     /// No location carries a label that was asked for.
     #[error("no location carries the label `{label}`{}", match .nearest {
         Some(nearest) => format!("; the nearest known one is `{nearest}`"),

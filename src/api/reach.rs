@@ -1,17 +1,18 @@
 //! Reachability: the question, its options and its answer.
 
-use super::warnings::once_per_edge;
+use super::warnings::Warnings;
 use crate::Reason;
-use crate::evidence::Writer;
+use crate::evidence::Answers;
 use crate::limits::Stop;
 use crate::model::Machine;
-use crate::run::Route;
+use crate::query::Finding;
+
 use crate::search::{self, Event, Keep, Outcome, Query, Tuning};
 use crate::{Diagnostic, Error, Evidence, MapKind, Model, Order, Statistics, Verdict};
+use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
-use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
-use uta_oracle::evidence::v2::{Document, Proof, Question};
+use uta_oracle::evidence::v2::Question;
 
 const MAX_THREADS: usize = 1024;
 
@@ -23,6 +24,8 @@ pub struct Options {
     pub(crate) order: Order,
     pub(crate) map: MapKind,
     pub(crate) clock_bound: Option<u64>,
+    pub(crate) non_zeno: bool,
+    pub(crate) at_once: bool,
     pub(crate) threads: usize,
     pub(crate) timeout: Option<Duration>,
     /// Unlike the timeout, it is shared by all the searches with these options.
@@ -67,6 +70,16 @@ impl Options {
             clock_bound: Some(bound),
             ..self
         }
+    }
+
+    /// For [`Model::check`] and [`Model::live`]: counts only the maximal runs on which time diverges.
+    pub fn non_zeno(self, non_zeno: bool) -> Self {
+        Self { non_zeno, ..self }
+    }
+
+    /// For [`Model::live`]: asks that one state carry all the labels, endlessly often.
+    pub fn at_once(self, at_once: bool) -> Self {
+        Self { at_once, ..self }
     }
 
     /// Searches on this many threads, or on 1024 if it is more.
@@ -159,19 +172,10 @@ impl Model {
     /// Decides whether a target is reachable.
     pub fn reach(&self, options: &Options) -> Result<Report, Error> {
         let machine = self.machine(options.clock_bound)?;
-        let warnings = Mutex::new(Vec::new());
-        let listener = |event| {
-            if let (Some(warning), Ok(mut all)) = (self.warning(&machine, event), warnings.lock()) {
-                all.push(warning);
-            }
-        };
-        let outcome = self.search(&machine, options, Some(&listener))?;
-        let mut warnings = warnings
-            .into_inner()
-            .unwrap_or_else(PoisonError::into_inner);
-        warnings.sort_by_key(|warning| (warning.line(), warning.column()));
+        let warnings = Warnings::new(self, &machine);
+        let outcome = self.search(&machine, options, Some(&|event| warnings.hear(event)))?;
         Ok(Report {
-            warnings,
+            warnings: warnings.sorted(),
             ..Report::new(&machine, options, outcome)
         })
     }
@@ -183,44 +187,40 @@ impl Model {
         listener: Option<&(dyn Fn(Event) + Sync)>,
     ) -> Result<Outcome, Error> {
         self.check_labels(&options.labels)?;
-        let listener = listener.map(|listener| once_per_edge(machine, listener));
-        let query = options.query(listener.as_ref().map(|listener| listener as _));
+        let query = options.query(listener);
         search::reach(machine, &query, &options.labels, false)
             .map_err(|(fault, _)| self.fault(machine, fault))
     }
 }
 
 impl Report {
-    pub(crate) fn new(machine: &Machine, options: &Options, outcome: Outcome) -> Self {
+    pub(crate) fn new(machine: &Machine, options: &Options, mut outcome: Outcome) -> Self {
         let (mut verdict, statistics) = (outcome.verdict, outcome.statistics);
         let wanted = match verdict {
             Verdict::Reachable => options.keep >= Keep::Path,
             Verdict::Unreachable => options.keep >= Keep::Zones,
             Verdict::Unknown(_) => false,
         };
-        let evidence = wanted.then(|| document(machine, options, &outcome));
-        if let Some(Err(reason @ Reason::Unconfirmed)) = evidence {
+        let evidence = wanted.then(|| {
+            let (finding, mut answers) = (
+                Finding::of_outcome(machine, &mut outcome),
+                Answers::new(machine),
+            );
+            answers.add(
+                Question::Reach(options.labels.clone()),
+                &[finding],
+                &options.stop(),
+            )?;
+            answers.finish().ok_or(Reason::Unconfirmed)
+        });
+        if let Some(Err(reason)) = evidence {
             verdict = Verdict::Unknown(reason);
         }
         Self {
             verdict,
             statistics,
-            evidence: evidence.and_then(Result::ok).map(Evidence::new),
+            evidence: evidence.and_then(Result::ok).map(Evidence::from),
             warnings: Vec::new(),
         }
     }
-}
-
-/// The run or the certificate of a search that has a verdict and kept what that needs.
-fn document(machine: &Machine, options: &Options, outcome: &Outcome) -> Result<Document, Reason> {
-    let mut writer = Writer::new(machine);
-    let proof = match (&outcome.path, &outcome.proof) {
-        (Some(path), _) => {
-            Proof::Run(writer.run(&Route::of_path(machine, path).ok_or(Reason::Unconfirmed)?)?)
-        }
-        (None, Some(proof)) => Proof::Certificate(writer.certificate(&**proof, &options.stop())?),
-        (None, None) => return Err(Reason::Unconfirmed),
-    };
-    let question = Question::Reach(options.labels.clone());
-    Ok(writer.finish_with(question, outcome.path.is_some().into(), proof))
 }

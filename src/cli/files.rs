@@ -6,7 +6,7 @@ use super::destination::protect;
 use super::{Failure, output};
 use crate::Model;
 use crate::syntax::MAX_FILE_BYTES;
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
@@ -19,34 +19,39 @@ pub(super) fn name(path: &Path) -> String {
     }
 }
 
-/// Reads a file, or standard input for `-`. `what` names its kind, with an article.
-pub(super) fn read(path: &Path, what: &str, limit: usize) -> Result<Vec<u8>, Failure> {
+fn unreadable(path: &Path, error: io::Error) -> Failure {
+    Failure::new(format!("cannot read {}: {error}", name(path)))
+}
+
+/// Opens a file, or standard input for `-`, and gives its length if it has one. `what` names its
+/// kind, with an article.
+pub(super) fn open(path: &Path, what: &str) -> Result<(Box<dyn Read>, Option<u64>), Failure> {
     protect(path)?;
-    let too_large = || {
-        Failure::new(format!(
-            "{}: {what} is limited to {} MiB",
-            name(path),
-            limit >> 20
-        ))
-    };
-    let (mut bytes, enough) = (Vec::new(), limit as u64 + 1);
-    let result = if is_standard(path) {
+    if is_standard(path) {
         if io::stdin().is_terminal() {
             output::note(&format!(
                 "reading {what} from standard input; end it with Ctrl-D, or name a file"
             ));
         }
-        io::stdin().take(enough).read_to_end(&mut bytes)
-    } else if fs::metadata(path).is_ok_and(|metadata| metadata.len() >= enough) {
-        return Err(too_large());
-    } else {
-        File::open(path).and_then(|file| file.take(enough).read_to_end(&mut bytes))
-    };
-    match result {
-        Ok(length) if length > limit => Err(too_large()),
-        Ok(_) => Ok(bytes),
-        Err(error) => Err(Failure::new(format!("cannot read {}: {error}", name(path)))),
+        return Ok((Box::new(io::stdin()), None));
     }
+    let file = File::open(path).map_err(|error| unreadable(path, error))?;
+    let length = file.metadata().ok().map(|metadata| metadata.len());
+    Ok((Box::new(file), length))
+}
+
+/// Reads all of what [`open`] opens.
+pub(super) fn read(path: &Path, what: &str, limit: usize) -> Result<Vec<u8>, Failure> {
+    let ((reader, length), mut bytes) = (open(path, what)?, Vec::new());
+    let is_too_long = length.is_some_and(|length| length > limit as u64);
+    let read = reader
+        .take(if is_too_long { 0 } else { limit as u64 + 1 })
+        .read_to_end(&mut bytes);
+    if read.map_err(|error| unreadable(path, error))? > limit || is_too_long {
+        let message = format!("{}: {what} is limited to {} MiB", name(path), limit >> 20);
+        return Err(Failure::new(message));
+    }
+    Ok(bytes)
 }
 
 /// Reads a model and shows its warnings.

@@ -80,7 +80,7 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
             }),
         ) => {
             let evidence =
-                Evidence::new(Writer::new(&machine).map(args.gmap, flattening, solution));
+                Evidence::from(Writer::new(&machine).map(args.gmap, flattening, solution));
             destination.write_evidence(Some(evidence))?;
         }
         (Some(_), _) => {

@@ -1,5 +1,6 @@
 //! The command line: arguments and output, no logic. It is not part of the library's API.
 
+mod check;
 mod completions;
 mod crosscheck;
 mod destination;
@@ -8,12 +9,15 @@ mod draw;
 mod files;
 mod generate;
 mod gmap;
+mod live;
 mod lock;
 mod output;
 mod process;
 mod progress;
+mod queries;
 mod question;
 mod reach;
+mod runs;
 mod schedule;
 mod schedule_paper;
 mod search_args;
@@ -46,7 +50,9 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Check(check::Args),
     Reach(reach::Args),
+    Live(live::Args),
     Gmap(gmap::Args),
     Verify(verify::Args),
     Draw(draw::Args),
@@ -79,6 +85,28 @@ impl Status {
             }
             _ => Self::Answer,
         }
+    }
+
+    /// For a result that is known, and what `--expect` said that it would be.
+    fn of_result(result: &str, expected: Option<&str>) -> Self {
+        match expected {
+            Some(expected) if !expected.split_whitespace().eq(result.split_whitespace()) => {
+                output::note(&format!(
+                    "error: expected {expected}, but the result is {result}"
+                ));
+                Self::FailedCheck
+            }
+            _ => Self::Answer,
+        }
+    }
+
+    /// Of several results, an error counts most, and then one that is unknown.
+    fn worst(self, other: Self) -> Self {
+        let order = [Self::BadInput, Self::Unknown, Self::FailedCheck];
+        order
+            .into_iter()
+            .find(|status| [self, other].contains(status))
+            .unwrap_or(Self::Answer)
     }
 }
 
@@ -157,6 +185,8 @@ fn unknown_until_answered(key: &str) {
 
 fn run(command: Command, output: &mut Output) -> Result<Status, Failure> {
     match command {
+        Command::Check(args) => check::run(args, output),
+        Command::Live(args) => live::run(args, output),
         Command::Reach(args) => reach::run(args, output),
         Command::Gmap(args) => gmap::run(args, output),
         Command::Verify(args) => verify::run(args, output),

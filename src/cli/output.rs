@@ -87,6 +87,37 @@ impl Output {
         self.key(key, answer.map_or("unknown".into(), Value::Bool));
     }
 
+    /// A result as words, of which a lone `true` or `false` is a Boolean in JSON.
+    pub(super) fn result(&mut self, key: &str, words: &str) {
+        self.key(key, words.parse().map_or(words.into(), Value::Bool));
+    }
+
+    /// The counts of a search, for programs only.
+    pub(super) fn counts(&mut self, counts: Statistics) {
+        let Statistics {
+            visited,
+            stored,
+            covered,
+            ..
+        } = counts;
+        for (key, count) in [
+            ("VISITED_STATES", visited),
+            ("STORED_STATES", stored),
+            ("COVERED_STATES", covered),
+        ] {
+            self.section(key, || None, || count.into());
+        }
+    }
+
+    /// Starts a list of results that each have keys of their own.
+    pub(super) fn list(&self, key: &'static str) -> List {
+        List {
+            key,
+            json: self.json,
+            entries: Vec::new(),
+        }
+    }
+
     pub(super) fn seconds(&mut self, key: &str, time: Duration) {
         let seconds = time.as_micros() as f64 / 1e6;
         self.section(key, || [format!("{key} {seconds:.6}")], || seconds.into());
@@ -104,6 +135,10 @@ impl Output {
         } else {
             lines().into_iter().map(|line| line + "\n").collect()
         };
+        self.put(key, text);
+    }
+
+    fn put(&mut self, key: &str, text: String) {
         let mut part = LinkedList::from([Part {
             key: key.to_owned(),
             text,
@@ -129,8 +164,7 @@ impl Output {
     }
 
     /// Prints the lines so far, for a command with several results. JSON waits for the end.
-    #[allow(dead_code)]
-    pub(super) fn flush(&self) -> Result<(), Failure> {
+    fn flush(&self) -> Result<(), Failure> {
         if self.json { Ok(()) } else { self.flush_last() }
     }
 
@@ -178,6 +212,79 @@ impl Output {
             }
         }
         printer.end()
+    }
+}
+
+/// Results that are printed as they come as text, and are one array in JSON.
+pub(super) struct List {
+    key: &'static str,
+    json: bool,
+    /// Those that are yet to be printed.
+    entries: Vec<String>,
+}
+
+impl List {
+    pub(super) fn entry(&self) -> Output {
+        Output::new(self.json)
+    }
+
+    fn text(&self, entry: &Output) -> String {
+        let parts = lock(&entry.parts);
+        let texts: Vec<_> = parts
+            .settled
+            .iter()
+            .map(|part| part.text.as_str())
+            .collect();
+        match self.json {
+            true => format!("{{{}}}", texts.join(",")),
+            false => texts.concat(),
+        }
+    }
+
+    fn put(&self, entries: &[String], output: &mut Output) {
+        let text = match self.json {
+            true => format!(
+                "{}:[{}]",
+                Value::from(self.key.to_lowercase()),
+                entries.join(",")
+            ),
+            false => entries.concat(),
+        };
+        output.put(self.key, text);
+    }
+
+    pub(super) fn push(&mut self, entry: Output, output: &mut Output) -> Result<(), Failure> {
+        self.entries.push(self.text(&entry));
+        if !self.json {
+            self.finish(output);
+        }
+        output.flush()
+    }
+
+    /// Writes the entries so far, and one that `write` makes for each of `rest`.
+    pub(super) fn with_rest<T>(
+        &self,
+        output: &mut Output,
+        rest: &[T],
+        write: impl Fn(&T, &mut Output),
+    ) {
+        let text = |item| {
+            let mut entry = self.entry();
+            write(item, &mut entry);
+            self.text(&entry)
+        };
+        let entries: Vec<_> = self
+            .entries
+            .iter()
+            .cloned()
+            .chain(rest.iter().map(text))
+            .collect();
+        self.put(&entries, output);
+    }
+
+    pub(super) fn finish(&mut self, output: &mut Output) {
+        let entries = std::mem::take(&mut self.entries);
+        self.put(&entries, output);
     }
 }
 

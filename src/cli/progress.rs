@@ -5,9 +5,11 @@ use super::process;
 use crate::Diagnostic;
 use crate::gmap::Unavailable;
 use crate::search::Event;
+use std::fmt::Arguments;
 use std::io::{self, IsTerminal, Write};
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
+use uta_oracle::check::v2;
 
 const INTERVAL: Duration = Duration::from_millis(500);
 
@@ -34,12 +36,8 @@ impl Progress {
 
     /// Prints `warning` in place of the line of progress.
     pub(super) fn warn(&self, warning: &Diagnostic) {
-        let shown = self.shown.as_ref().and_then(|shown| shown.lock().ok());
-        let is_shown = shown.as_ref().is_some_and(|shown| shown.is_some());
-        note(&format!(
-            "{}{warning}",
-            if is_shown { CLEAR_LINE } else { "" }
-        ));
+        self.clear();
+        note(&warning.to_string());
     }
 
     pub(super) fn report(&self, event: Event) {
@@ -50,43 +48,60 @@ impl Progress {
                 } else {
                     "the G-map is too large to compute"
                 };
-                note(&format!(
-                    "warning: {why}, so zones are compared by inclusion and the search may not finish; see `uta gmap` and --clock-bound"
-                ));
-                self.by_inclusion
+                if self
+                    .by_inclusion
                     .lock()
-                    .iter_mut()
-                    .for_each(|reason| **reason = Some(why));
+                    .is_ok_and(|mut known| known.replace(why).is_none())
+                {
+                    note(&format!(
+                        "warning: {why}, so zones are compared by inclusion and the search may not finish; see `uta gmap` and --clock-bound"
+                    ));
+                }
             }
             // It takes the model to word this one.
             Event::NegativeValue(_) => {}
             Event::Decided(_, statistics) => process::searched(statistics, self.started.elapsed()),
             Event::Progress(statistics) => {
                 process::searched(statistics, self.started.elapsed());
-                let Some(Ok(mut shown)) = self.shown.as_ref().map(Mutex::try_lock) else {
-                    return;
-                };
-                if shown.unwrap_or(self.started).elapsed() >= INTERVAL {
-                    *shown = Some(Instant::now());
-                    let (seconds, visited, stored) = (
-                        self.started.elapsed().as_secs(),
-                        statistics.visited,
-                        statistics.stored,
-                    );
-                    let _ = write!(
-                        io::stderr(),
-                        "{CLEAR_LINE}{seconds} s: {visited} visited, {stored} stored"
-                    );
-                }
+                let (visited, stored) = (statistics.visited, statistics.stored);
+                self.show(format_args!("{visited} visited, {stored} stored"));
             }
+        }
+    }
+
+    pub(super) fn report_checking(&self, done: v2::Progress) {
+        match done {
+            v2::Progress::Reading { bytes } => {
+                self.show(format_args!("{} MB read", bytes / 1_000_000))
+            }
+            v2::Progress::Checking { done, total } => {
+                self.show(format_args!("{done} of {total} zones checked"))
+            }
+            _ => {}
+        }
+    }
+
+    fn show(&self, line: Arguments) {
+        if let Some(Ok(mut shown)) = self.shown.as_ref().map(Mutex::try_lock)
+            && shown.unwrap_or(self.started).elapsed() >= INTERVAL
+        {
+            *shown = Some(Instant::now());
+            let seconds = self.started.elapsed().as_secs();
+            let _ = write!(io::stderr(), "{CLEAR_LINE}{seconds} s: {line}");
+        }
+    }
+
+    pub(super) fn clear(&self) {
+        if let Some(Ok(mut shown)) = self.shown.as_ref().map(Mutex::lock)
+            && shown.take().is_some()
+        {
+            let _ = write!(io::stderr(), "{CLEAR_LINE}");
         }
     }
 }
 
 impl Drop for Progress {
     fn drop(&mut self) {
-        if let Some(Ok(Some(_))) = self.shown.as_mut().map(Mutex::get_mut) {
-            let _ = write!(io::stderr(), "{CLEAR_LINE}");
-        }
+        self.clear();
     }
 }

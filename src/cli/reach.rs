@@ -1,14 +1,19 @@
 //! `uta reach`.
 
-use super::files::{Destination, read_model};
+use super::files::read_model;
 use super::question::Question;
-use super::search_args::{SearchArgs, search_telling, unknown_until_searched};
+use super::runs::{RunArgs, story};
+use super::search_args::{Listener, SearchArgs, unknown_until_searched};
 use super::tchecker::{Certificate, TCheckerArgs};
-use super::{Failure, Output, Status, labels, output, process, trace};
+use super::{Failure, Output, Status, labels, output, process};
 use crate::draw;
-use crate::search::Keep;
-use crate::{Options, Report, Verdict};
-use std::path::PathBuf;
+use crate::evidence::Answers;
+use crate::limits::Stop;
+use crate::model::Machine;
+use crate::query::{self, Extras, Reached};
+use crate::search::{Event, Keep};
+use crate::{Options, Reason, Value, Verdict};
+use uta_oracle::evidence::v2;
 
 /// Decide whether a state with the given labels is reachable
 #[derive(clap::Args)]
@@ -19,12 +24,14 @@ use std::path::PathBuf;
 pub(super) struct Args {
     #[command(flatten)]
     question: Question,
-    /// Write a run or a certificate for `uta verify`
-    #[arg(long, value_name = "FILE")]
-    evidence: Option<PathBuf>,
-    /// Print the run to the target as a table
+    #[command(flatten)]
+    runs: RunArgs,
+    /// Also find the earliest time at which a target is reached, and make that the run
+    #[arg(long, requires = "labels")]
+    fastest: bool,
+    /// Also list the locations that no run reaches and the edges that none takes
     #[arg(long)]
-    trace: bool,
+    coverage: bool,
     /// Exit with status 1 if the answer is the other one
     #[arg(long, value_name = "ANSWER")]
     expect: Option<bool>,
@@ -36,64 +43,126 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
     unknown_until_searched("REACHABLE");
-    let destination = Destination::optional(args.evidence.as_deref(), &[&args.question.model]);
+    let outlets = args.runs.open(&[&args.question.model]);
     let (certificate, picture) = args.tchecker.certificate(&args.question.model)?.unzip();
-    let destination = destination?;
+    let outlets = outlets?;
     let model = read_model(&args.question.model)?;
-    let shows_run = args.trace || matches!(certificate, Some(Certificate::Run(_)));
-    let keep = match (certificate, &destination) {
-        (Some(Certificate::Graph), _) => Keep::Graph,
-        (_, Some(_)) => Keep::Zones,
-        _ if shows_run => Keep::Path,
-        _ => Keep::Nothing,
-    };
+    let keep = outlets.keep().max(match certificate {
+        Some(Certificate::Graph) => Keep::Graph,
+        Some(Certificate::Run(_)) => Keep::Path,
+        None => Keep::Nothing,
+    });
     let options = Options {
         keep,
         ..args.search.options().labels(labels(&args.question.labels))
     };
     let machine = model.machine(args.question.clock_bound)?;
-    let (outcome, summary) = search_telling(&model, &machine, &options, &|verdict| {
-        process::if_cut_short(|output| output.answer("REACHABLE", verdict.answer()));
-    })?;
-    // Beside a verdict, a graph is taken to be whole.
-    let unfinished = summary
-        .overran
-        .filter(|_| keep == Keep::Graph && outcome.verdict.answer().is_some());
-    let explored = outcome.explored.as_ref();
-    let explored = explored.filter(|_| keep == Keep::Graph && unfinished.is_none());
-    let mut dot = explored.map(|explored| draw::zone_graph(&machine, &options.labels, explored));
-    let Report {
-        verdict,
-        statistics,
-        evidence,
-        ..
-    } = Report::new(&machine, &options, outcome);
+    model.check_labels(&options.labels)?;
+    let (listener, stop) = (Listener::new(&model, &machine), options.stop());
+    let hear = |event| {
+        listener.hear(event);
+        // The verdict may be known long before its evidence is.
+        if let Event::Decided(verdict, _) = event {
+            process::if_cut_short(|output| output.answer("REACHABLE", verdict.answer()));
+        }
+    };
+    let extras = Extras {
+        fastest: args.fastest,
+        coverage: args.coverage,
+    };
+    let reached = query::reach(
+        &machine,
+        &options.query(Some(&hear)),
+        &options.labels,
+        extras,
+    );
+    listener.clear();
+    let reached = reached.map_err(|defect| outlets.fail(&model, &machine, &defect, output))?;
+    let (outcome, support) = (&reached.outcome, &reached.finding.support);
+    let verdict = match reached.finding.value {
+        Value::Unknown(reason) => Verdict::Unknown(reason),
+        _ => outcome.verdict,
+    };
 
     output.answer("REACHABLE", verdict.answer());
+    let summary = listener.summary(outcome.statistics, &stop);
+    // Beside a verdict, a graph is taken to be whole.
+    let cut_short = summary
+        .overran
+        .filter(|_| keep == Keep::Graph && verdict.answer().is_some());
+    let unfinished = print_extras(&machine, &reached, output).err().or(cut_short);
     summary.print(unfinished.map_or(verdict, Verdict::Unknown), output);
     if options.labels.is_empty() && verdict == Verdict::Unreachable {
-        output.key("DISCRETE_STATES", statistics.discrete);
+        output.key("DISCRETE_STATES", outcome.statistics.discrete);
     }
-    if let (true, Verdict::Reachable, Some(run)) = (shows_run, verdict, &evidence) {
-        let moments = trace::replay(&model, run)?;
-        if args.trace {
-            trace::print(&model, &moments, output);
+    outlets.show(&model, &machine, Ok(support), output)?;
+    let dot = match certificate {
+        Some(Certificate::Graph) => {
+            let explored = outcome.explored.as_ref().filter(|_| cut_short.is_none());
+            explored.map(|explored| draw::zone_graph(&machine, &options.labels, explored))
         }
-        if let Some(Certificate::Run(detail)) = certificate {
-            dot = Some(draw::run(&machine, &moments, detail));
-        }
-    }
+        Some(Certificate::Run(detail)) => story(&model, &machine, Ok(support))?
+            .map(|story| draw::run(&machine, &story.moments, detail)),
+        None => None,
+    };
     match (picture, dot) {
         (Some(picture), Some(dot)) => picture.write("CERTIFICATE", &dot, output)?,
-        (Some(_), None) if unfinished.is_some() => {
+        (Some(_), None) if cut_short.is_some() => {
             output::note("warning: the graph was not finished, so it is left out");
         }
         (Some(_), None) => output::note("warning: the search found nothing for -C to draw"),
         (None, _) => {}
     }
-    if let Some(destination) = destination {
-        destination.write_evidence(evidence)?;
+    let answers = outlets
+        .answers(&machine)
+        .map(|answers| prove(answers, &reached, &options.labels, &stop));
+    let status = Status::of(verdict.answer(), args.expect);
+    let status = unfinished.map_or(status, |_| status.worst(Status::Unknown));
+    outlets.write(answers.transpose(), status, output)
+}
+
+/// Fails with the reason why one of them is unknown.
+fn print_extras(machine: &Machine, reached: &Reached, output: &mut Output) -> Result<(), Reason> {
+    let earliest = reached.earliest.as_ref().map(|earliest| earliest.value);
+    earliest.inspect(|value| output.key("EARLIEST", value.to_string()));
+    if let Some(coverage) = &reached.coverage {
+        let usage = &coverage.as_ref().map_err(|&reason| reason)?.usage;
+        let places = usage.unreached().map(|place| machine.describe_place(place));
+        let edges = usage.unused().map(|edge| machine.describe_edge(edge));
+        for (key, names) in [
+            ("UNREACHED_LOCATION", places.collect::<Vec<_>>()),
+            ("UNUSED_EDGE", edges.collect()),
+        ] {
+            let lines = || names.iter().map(|name| format!("{key} {name}"));
+            output.section(key, lines, || names.clone().into());
+        }
     }
-    let answer = verdict.answer().filter(|_| unfinished.is_none());
-    Ok(Status::of(answer, args.expect))
+    match earliest {
+        Some(Value::Unknown(reason)) => Err(reason),
+        _ => Ok(()),
+    }
+}
+
+fn prove<'a>(
+    mut answers: Answers<'a>,
+    reached: &Reached,
+    labels: &[String],
+    stop: &Stop,
+) -> Result<Answers<'a>, Reason> {
+    answers.add(
+        v2::Question::Reach(labels.to_vec()),
+        std::slice::from_ref(&reached.finding),
+        stop,
+    )?;
+    if let Some(earliest) = &reached.earliest {
+        answers.add(
+            v2::Question::Earliest(labels.to_vec()),
+            std::slice::from_ref(earliest),
+            stop,
+        )?;
+    }
+    if let Some(Ok(coverage)) = &reached.coverage {
+        answers.add_coverage(coverage, stop)?;
+    }
+    Ok(answers)
 }

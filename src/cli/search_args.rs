@@ -3,6 +3,8 @@
 use super::process;
 use super::progress::Progress;
 use super::{Failure, Output};
+use crate::api::Warnings;
+use crate::limits::Stop;
 use crate::model::Machine;
 use crate::search::{Event, Optimisation, Outcome, Tuning};
 use crate::{MapKind, Model, Options, Order, Reason, Statistics, Verdict};
@@ -92,7 +94,6 @@ fn parse_size(text: &str) -> Result<usize, &'static str> {
 impl SearchArgs {
     /// Options with a time limit of their own, from now on, for a command whose `--timeout` is for
     /// each of several questions.
-    #[allow(dead_code)]
     pub(super) fn options_from_now(&self) -> Options {
         process::lift_deadline();
         Options {
@@ -137,40 +138,54 @@ pub(super) struct Summary {
     pub overran: Option<Reason>,
 }
 
+/// Shows the progress and the warnings of searches.
+pub(super) struct Listener<'a> {
+    started: Instant,
+    progress: Progress,
+    warnings: Warnings<'a>,
+}
+
+impl<'a> Listener<'a> {
+    pub(super) fn new(model: &'a Model, machine: &'a Machine<'a>) -> Self {
+        Self {
+            started: Instant::now(),
+            progress: Progress::new(),
+            warnings: Warnings::new(model, machine),
+        }
+    }
+
+    pub(super) fn hear(&self, event: Event) {
+        self.progress.report(event);
+        if let Some(warning) = self.warnings.first(event) {
+            self.progress.warn(&warning);
+        }
+    }
+
+    /// Makes way for a result on the terminal.
+    pub(super) fn clear(&self) {
+        self.progress.clear();
+    }
+
+    /// `stop` is one that began with the search.
+    pub(super) fn summary(self, statistics: Statistics, stop: &Stop) -> Summary {
+        Summary {
+            overran: stop.check().err(),
+            statistics,
+            time: self.started.elapsed(),
+            why_inclusion: self.progress.why_inclusion(),
+        }
+    }
+}
+
 /// Searches while showing progress and warnings.
 pub(super) fn search(
     model: &Model,
     machine: &Machine,
     options: &Options,
 ) -> Result<(Outcome, Summary), Failure> {
-    search_telling(model, machine, options, &|_| {})
-}
-
-/// Calls `decided` as soon as the verdict is known, which may be long before its evidence is.
-pub(super) fn search_telling(
-    model: &Model,
-    machine: &Machine,
-    options: &Options,
-    decided: &(dyn Fn(Verdict) + Sync),
-) -> Result<(Outcome, Summary), Failure> {
-    let (started, progress) = (Instant::now(), Progress::new());
-    let stop = options.stop();
-    let listener = |event| {
-        progress.report(event);
-        if let Some(warning) = model.warning(machine, event) {
-            progress.warn(&warning);
-        }
-        if let Event::Decided(verdict, _) = event {
-            decided(verdict);
-        }
-    };
-    let outcome = model.search(machine, options, Some(&listener))?;
-    let summary = Summary {
-        statistics: outcome.statistics,
-        time: started.elapsed(),
-        why_inclusion: progress.why_inclusion(),
-        overran: stop.check().err(),
-    };
+    let (listener, stop) = (Listener::new(model, machine), options.stop());
+    let outcome = model.search(machine, options, Some(&|event| listener.hear(event)))?;
+    let summary = listener.summary(outcome.statistics, &stop);
     Ok((outcome, summary))
 }
 

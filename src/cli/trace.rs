@@ -52,11 +52,9 @@ fn edges(model: &oracle::Model, moment: &Moment) -> Vec<String> {
 
 /// The configurations of a run that the search found.
 pub(super) fn replay(model: &Model, run: &Evidence) -> Result<Vec<Moment>, Failure> {
-    uta_oracle::check::replay(&oracle_model(&model.network), &run.0).map_err(|rejection| {
-        Failure::new(format!(
-            "the oracle rejects the run, which is a bug in uta: {rejection}"
-        ))
-    })
+    model
+        .moments(run)
+        .ok_or_else(|| Failure::new("the oracle rejects the run, which is a bug in uta"))
 }
 
 pub(super) fn print(model: &Model, moments: &[Moment], output: &mut Output) {

@@ -91,17 +91,6 @@ impl<'a> Writer<'a> {
         self.document
     }
 
-    /// The document with just this one more answer.
-    pub(crate) fn finish_with(
-        mut self,
-        question: Question,
-        result: v2::Verdict,
-        proof: v2::Proof,
-    ) -> Document {
-        self.add(Answer::new(question, result, proof));
-        self.document
-    }
-
     fn locations(&self, state: &[Word]) -> Vec<String> {
         self.machine
             .places_of(state)
@@ -176,21 +165,20 @@ impl<'a> Writer<'a> {
         v2::Loop::new(zone, self.steps(lasso.round()), lasso.takes_time.into())
     }
 
-    pub(crate) fn maximal_run(&self, run: &MaximalRun) -> Result<v2::Proof, Reason> {
+    pub(crate) fn maximal_run(&self, run: &MaximalRun) -> Result<v2::Endless, Reason> {
         let (route, ending) = match &run.tail {
             Tail::Waits(route) => (route, v2::Ending::Waits),
             Tail::Locks(route) => (route, v2::Ending::Deadlock),
             Tail::Loops(lasso) => (&lasso.route, v2::Ending::Loop(self.repetition(lasso))),
         };
         let (moves, paused) = self.run_with_pause(route, run.unwatched)?;
-        Ok(v2::Proof::Endless(v2::Endless::new(moves, paused, ending)))
+        Ok(v2::Endless::new(moves, paused, ending))
     }
 
-    pub(crate) fn growth(&self, pump: &Pump) -> Result<v2::Proof, Reason> {
+    pub(crate) fn growth(&self, pump: &Pump) -> Result<v2::Growth, Reason> {
         let clock = self.document.clocks[pump.clock.index() - 1].clone();
         let (run, repeat) = (self.run(&pump.lasso.route)?, self.repetition(&pump.lasso));
-        let growth = v2::Growth::new(run, repeat, clock, self.steps(&pump.exit));
-        Ok(v2::Proof::Growth(growth))
+        Ok(v2::Growth::new(run, repeat, clock, self.steps(&pump.exit)))
     }
 
     pub(crate) fn unused(&self, usage: &Usage) -> v2::Verdict {
@@ -243,10 +231,8 @@ impl<'a> Writer<'a> {
                 ))
             }
         };
-        self.finish_with(
-            question,
-            matches!(solution, Solution::Finite(_)).into(),
-            proof,
-        )
+        let is_finite = matches!(solution, Solution::Finite(_));
+        self.add(Answer::new(question, is_finite.into(), proof));
+        self.finish()
     }
 }

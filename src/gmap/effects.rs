@@ -130,7 +130,6 @@ impl Effects {
     /// Atoms at least as strong, for simulation, as any that `predicate` may leave in any state.
     /// An atom with a place is only left where that place is occupied, or where it is also listed
     /// with another. `None` if there are too many.
-    #[allow(dead_code)]
     pub(crate) fn atoms_of(
         &self,
         machine: &Machine,

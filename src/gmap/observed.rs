@@ -1,5 +1,6 @@
 //! The atoms of a query, which join G like guards in the states where they can matter.
 
+use super::effects::Effects;
 use crate::clock::{Atom, Formula};
 use crate::model::{Machine, Property, Seed, Word};
 
@@ -26,10 +27,14 @@ impl Observed<'_> {
     }
 
     /// What may matter in any state, or `None` if that is too much.
-    pub(super) fn seeds(&self, machine: &Machine) -> Option<Vec<Seed>> {
+    pub(super) fn seeds(&self, machine: &Machine, effects: &Effects) -> Option<Vec<Seed>> {
         let mut seeds = Vec::new();
-        for property in &self.properties {
-            seeds.extend(property.seeds(machine)?);
+        for predicate in self
+            .properties
+            .iter()
+            .filter_map(|property| property.predicate())
+        {
+            seeds.extend(effects.atoms_of(machine, predicate)?);
         }
         if self.both_signs {
             (0..seeds.len()).for_each(|k| seeds.push((seeds[k].0, seeds[k].1.negated())));

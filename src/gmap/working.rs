@@ -61,7 +61,7 @@ impl WorkingMap {
         kind: MapKind,
         stop: &Stop,
     ) -> Result<Self, Unavailable> {
-        let seeds = observed.seeds(machine);
+        let seeds = observed.seeds(machine, effects);
         let graph = seeds
             .and_then(|seeds| per_process(machine, effects, &seeds))
             .ok_or(Reason::MapTooLarge)?;

@@ -33,8 +33,8 @@ pub(crate) use layout::{Field, Word};
 pub(crate) use machine::{CompiledEdge, CompiledPort, Invariant, Machine, Target};
 pub(crate) use network::*;
 #[allow(unused_imports)]
-pub(crate) use predicate::{CompiledMeasure, CompiledPredicate, PredicateCode, Residual};
-pub(crate) use property::{Gauge, Property, Reading, Seed};
+pub(crate) use predicate::{CompiledMeasure, CompiledPredicate, PredicateCode, Reading, Residual};
+pub(crate) use property::{Gauge, Property, Seed};
 #[allow(unused_imports)]
 pub(crate) use query::{Extremum, Measure, Predicate, Query};
 pub(crate) use step::Step;

@@ -7,9 +7,9 @@ use super::expr::Relation;
 use super::fault::FaultKind;
 use super::layout::Word;
 use super::machine::Machine;
-use super::property::Reading;
+
 use super::query::{Measure, Predicate};
-use crate::clock::{Atom, AtomKind, Bound};
+use crate::clock::{Atom, AtomKind, Bound, ClockId};
 
 /// What a predicate asks of the clocks once locations and integers are decided. No part of it is
 /// `True`, `False` or a trivial atom, and `And` and `Or` have two parts or more.
@@ -221,4 +221,11 @@ impl CompiledMeasure {
             }
         })
     }
+}
+
+/// What a measure comes to in one discrete state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Reading {
+    Integer(i64),
+    Clock(ClockId),
 }

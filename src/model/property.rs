@@ -1,6 +1,6 @@
 //! What a search needs to know of a predicate or a measure, whatever it was made from.
 
-use super::{Machine, PlaceId, Target, Word};
+use super::{CompiledPredicate, Machine, PlaceId, Reading, Target, Word};
 use crate::clock::{Atom, ClockId, Formula};
 
 /// An atom, and a place that is occupied whenever it matters, if one is known.
@@ -18,17 +18,11 @@ pub(crate) trait Property: Sync {
         deadlock: &mut dyn FnMut(bool) -> Formula,
     ) -> Result<Formula, String>;
 
-    /// Atoms at least as strong as any that it tests, or `None` if they are too many.
-    fn seeds(&self, machine: &Machine) -> Option<Vec<Seed>>;
+    /// The predicate that its atoms come from, unless it tests no clock.
+    fn predicate(&self) -> Option<&CompiledPredicate>;
 }
 
-/// What `sup` and `inf` ask about, in one discrete state.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Reading {
-    Integer(i64),
-    Clock(ClockId),
-}
-
+/// What `sup` and `inf` ask about.
 pub(crate) trait Gauge: Sync {
     /// An error is the message for its fault.
     fn read(&self, machine: &Machine, state: &[Word]) -> Result<Reading, String>;
@@ -51,7 +45,7 @@ impl Property for Target {
         Ok(Formula::Constant(machine.is_target(self, state)))
     }
 
-    fn seeds(&self, _: &Machine) -> Option<Vec<Seed>> {
-        Some(Vec::new())
+    fn predicate(&self) -> Option<&CompiledPredicate> {
+        None
     }
 }

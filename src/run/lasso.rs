@@ -137,6 +137,11 @@ impl Lasso {
         Ok(Some(any))
     }
 
+    /// How many steps a round has.
+    pub(crate) fn steps(&self) -> usize {
+        self.round().iter().filter(|leg| leg.is_step()).count()
+    }
+
     /// The legs of one round.
     pub(crate) fn round(&self) -> &[Leg] {
         &self.route.legs[self.start..]

@@ -119,7 +119,7 @@ impl System {
     /// The schedule of a run to a miss, if the oracle can replay it.
     fn schedule(&self, run: Option<&Evidence>) -> Option<Schedule> {
         let model = oracle_model(&self.model.network);
-        let moments = uta_oracle::check::replay(&model, &run?.0).ok()?;
+        let moments = self.model.moments(run?)?;
         let tick = self.tick.exact();
         let events = moments.iter().filter_map(|moment| {
             let &(process, edge) = moment.step.first()?;
@@ -132,7 +132,7 @@ impl System {
     /// The defect that a run leads to, if the oracle can replay it.
     fn defect(&self, automaton: &Automaton, run: Option<&Evidence>) -> Option<String> {
         let model = oracle_model(&self.model.network);
-        let last = uta_oracle::check::replay(&model, &run?.0).ok()?.pop()?;
+        let last = self.model.moments(run?)?.pop()?;
         let mut places = model.processes.iter().zip(&last.state.locations);
         let (process, location) = places.find(|(process, _)| process.name == automaton::PROCESS)?;
         let (probe, time) = (

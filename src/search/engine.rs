@@ -6,7 +6,7 @@ use super::Event;
 use super::end::End;
 use super::explore::insert::FaultyStep;
 use super::explore::worker::Worker;
-use super::goals::Goal;
+use super::goals::Survey;
 use super::parallel::batch::Exchange;
 use super::parallel::rounds::{Barrier, Summary};
 use super::setting::Setting;
@@ -23,7 +23,7 @@ const STACK_BYTES: usize = 8 << 20;
 pub(super) struct Search<'a, B> {
     pub setting: &'a Setting<'a>,
     pub workers: Vec<Worker<'a, B>>,
-    pub goals: usize,
+    pub survey: &'a Survey<'a>,
     exchange: Exchange<B>,
 }
 
@@ -39,10 +39,10 @@ impl Drop for Alarm<'_> {
 }
 
 impl<'a, B: Width> Search<'a, B> {
-    pub(super) fn new(setting: &'a Setting<'a>, goals: &'a [Goal<'a>], coverage: bool) -> Self {
+    pub(super) fn new(setting: &'a Setting<'a>, survey: &'a Survey<'a>) -> Self {
         let exchange = Exchange::new(setting.threads);
         let mut workers: Vec<_> = (0..setting.threads)
-            .map(|id| Worker::new(setting, ThreadId::new(id), goals, coverage))
+            .map(|id| Worker::new(setting, ThreadId::new(id), survey))
             .collect();
         workers
             .iter_mut()
@@ -50,7 +50,7 @@ impl<'a, B: Width> Search<'a, B> {
         Self {
             setting,
             workers,
-            goals: goals.len(),
+            survey,
             exchange,
         }
     }

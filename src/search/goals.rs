@@ -15,6 +15,18 @@ use std::ops::ControlFlow;
 /// The most goals of one search.
 pub(crate) const MAX_GOALS: usize = u64::BITS as usize;
 
+/// What to look for among the reachable configurations.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Survey<'a> {
+    /// The search ends once all are settled, unless there are none.
+    pub goals: &'a [Goal<'a>],
+    /// Further properties whose atoms must be in G.
+    pub also_observed: &'a [&'a dyn Property],
+    pub coverage: bool,
+    /// Whether its end is a verdict on reachability, to be told at once.
+    pub announces: bool,
+}
+
 /// A configuration to find.
 #[derive(Clone, Copy)]
 pub(crate) struct Goal<'a> {

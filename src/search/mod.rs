@@ -17,11 +17,11 @@ mod survey;
 mod tuning;
 
 pub(crate) use cycles::{MaximalRun, Sighting, Tail, Watch};
-pub(crate) use driver::{Exploration, explore};
-pub(crate) use goals::{Direction, Find, Goal, MAX_GOALS, Score};
+pub(crate) use driver::explore;
+pub(crate) use goals::{Direction, Find, Goal, MAX_GOALS, Score, Survey};
 pub(crate) use proof::{Listing, NodeNumber, Proof};
 pub(crate) use snapshot::Explored;
-pub(crate) use survey::{Findings, Outcome, Survey, Usage, reach};
+pub(crate) use survey::{Outcome, Usage, reach};
 pub(crate) use tuning::{Optimisation, Tuning};
 
 use crate::gmap::{MapKind, Unavailable};
@@ -59,6 +59,15 @@ pub struct Statistics {
 }
 
 impl Statistics {
+    /// The counts of two searches, one after the other: the work of both, and what the last holds.
+    pub(crate) fn followed_by(self, last: Self) -> Self {
+        Self {
+            stored: last.stored,
+            discrete: last.discrete,
+            ..self.plus(last)
+        }
+    }
+
     pub(crate) fn plus(self, other: Self) -> Self {
         Self {
             visited: self.visited + other.visited,

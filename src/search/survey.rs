@@ -3,25 +3,15 @@
 use super::driver::{Run, Strategy, explore};
 use super::end::End;
 use super::engine::Search;
-use super::goals::{Find, Goal};
+use super::goals::{Find, Goal, Survey};
 use super::proof::{Basis, Invariant, Proof};
 use super::setting::Setting;
 use super::{Covering, Ending, Event, Explored, Keep, Query, Statistics, Verdict};
 use crate::gmap::Observed;
 use crate::limits::Reason;
-use crate::model::{EdgeId, Fault, Machine, PlaceId, Property};
+use crate::model::{EdgeId, Fault, Machine, PlaceId};
 use crate::run::Path;
 use crate::zone::Width;
-
-/// What to look for among the reachable configurations.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Survey<'a> {
-    /// The search ends once all are settled, unless there are none.
-    pub goals: &'a [Goal<'a>],
-    /// Further properties whose atoms must be in G.
-    pub also_observed: &'a [&'a dyn Property],
-    pub coverage: bool,
-}
 
 /// Which places and edges some run uses.
 pub(crate) struct Usage {
@@ -70,7 +60,7 @@ impl Strategy for Survey<'_> {
     }
 
     fn start<'a, B: Width>(&'a self, setting: &'a Setting<'a>) -> impl Run<Findings = Findings> {
-        Search::<B>::new(setting, self.goals, self.coverage)
+        Search::<B>::new(setting, self)
     }
 }
 
@@ -106,8 +96,13 @@ impl<B: Width> Run for Search<'_, B> {
 
     fn finish(mut self, end: End) -> Findings {
         let (keep, is_whole) = (self.setting.query.keep, matches!(end, End::Exhausted));
-        if let (End::Exhausted | End::Settled, Some(listener)) = (end, self.setting.query.listener)
-        {
+        if let (End::Exhausted | End::Settled, Some(listener)) = (
+            end,
+            self.setting
+                .query
+                .listener
+                .filter(|_| self.survey.announces),
+        ) {
             let verdict = if is_whole {
                 Verdict::Unreachable
             } else {
@@ -127,7 +122,7 @@ impl<B: Width> Run for Search<'_, B> {
             .find(|worker| worker.summary().end.is_some());
         let last_step = faulted.and_then(|worker| worker.inserter().faulty_step.as_ref());
         let mut findings = Findings {
-            finds: (0..self.goals).map(find).collect(),
+            finds: (0..self.survey.goals.len()).map(find).collect(),
             path_to_fault: last_step
                 .filter(|_| keep >= Keep::Path)
                 .map(|step| self.path_across(step)),
@@ -178,6 +173,7 @@ pub(crate) fn reach(
     let survey = Survey {
         goals: goal.as_slice(),
         coverage,
+        announces: true,
         ..Survey::default()
     };
     let result = explore(machine, query, &survey);

@@ -36,6 +36,8 @@ pub(crate) enum Optimisation {
     Scouting,
     /// Try the cycles of the zone graph on exact zones before refining it
     Guessing,
+    /// Let safety queries share their explorations
+    Sharing,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -1,6 +1,7 @@
-//! Evidence from the engine verifies, and each way of spoiling it is rejected.
+//! Evidence from the engine verifies, answers just its question, and is rejected once spoilt.
 
-use crate::support::{Folder, Run, uta};
+use crate::evidence_v1::{rejection, verify};
+use crate::support::{Folder, Run, uta, uta_with_input};
 use serde_json::{Value, json};
 
 const MODEL: &str = "examples/models/preemption.tck";
@@ -15,80 +16,175 @@ fn evidence(label: &str) -> Value {
     serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap()
 }
 
-fn verify(model: &str, evidence: &Value) -> Run {
-    let folder = Folder::new();
-    uta(&[
-        "verify",
-        model,
-        &folder.write("e.json", evidence.to_string()),
-    ])
+fn length(evidence: &Value, pointer: &str) -> usize {
+    evidence.pointer(pointer).unwrap().as_array().unwrap().len()
 }
 
-/// The reason for which `evidence` is rejected once `spoil` has changed the list at `pointer`.
-#[track_caller]
-fn rejection(evidence: &Value, pointer: &str, spoil: impl FnOnce(&mut Vec<Value>)) -> String {
-    let mut evidence = evidence.clone();
-    spoil(
-        evidence
-            .pointer_mut(pointer)
-            .unwrap()
-            .as_array_mut()
-            .unwrap(),
+#[test]
+fn a_run_with_a_changed_delay_or_a_skipped_move_is_rejected() {
+    let (run, moves) = (evidence("delayed"), "/answers/0/findings/0/proof/run/moves");
+    assert_eq!(
+        (&run["version"], verify(MODEL, &run).status),
+        (&json!(2), 0)
     );
-    let run = verify(MODEL, &evidence);
-    assert_eq!((run.status, run.key("VALID")), (1, "false"), "{pointer}");
-    run.key("REASON").to_owned()
-}
-
-#[test]
-fn a_run_with_a_changed_delay_or_a_skipped_step_is_rejected() {
-    let (run, steps) = (evidence("delayed"), "/claim/reachable/steps");
-    assert_eq!(verify(MODEL, &run).key("VALID"), "true");
-    let last = run.pointer(steps).unwrap().as_array().unwrap().len() - 1;
-    let reason = rejection(&run, steps, |steps| steps[last]["delay"] = json!("1/1000"));
-    assert!(reason.contains(&format!("step {}", last + 1)), "{reason}");
+    let last = length(&run, moves) - 1;
+    rejection(&run, moves, |moves| moves[last]["delay"] = json!("1/1000"));
     for skipped in 0..=last {
-        rejection(&run, steps, |steps| drop(steps.remove(skipped)));
+        rejection(&run, moves, |moves| drop(moves.remove(skipped)));
     }
 }
 
 #[test]
-fn a_certificate_with_anything_left_out_is_rejected() {
-    let (certificate, states) = (evidence("late"), "/claim/unreachable/states");
+fn a_missing_or_wrong_hint_is_rejected() {
+    let (certificate, states) = (evidence("late"), "/certificates/0/states");
     assert_eq!(verify(MODEL, &certificate).key("VALID"), "true");
-    rejection(&certificate, states, Vec::clear);
-    for (index, state) in certificate
-        .pointer(states)
-        .unwrap()
-        .as_array()
-        .unwrap()
-        .iter()
-        .enumerate()
-    {
-        rejection(&certificate, states, |states| drop(states.remove(index)));
-        for zone in 0..state["zones"].as_array().unwrap().len() {
-            rejection(&certificate, &format!("{states}/{index}/zones"), |zones| {
-                drop(zones.remove(zone))
-            });
-        }
-        // No step leaves this state, so its set may be empty.
-        if state["locations"][0] == "delayed" {
-            continue;
-        }
-        for atom in 0..state["g"].as_array().unwrap().len() {
-            let reason = rejection(&certificate, &format!("{states}/{index}/g"), |g| {
-                drop(g.remove(atom))
-            });
-            assert!(
-                reason.contains(state["locations"][0].as_str().unwrap()),
-                "{reason}"
-            );
+    rejection(&certificate, "/certificates/0/start", Vec::clear);
+    let mut spoilt = 0;
+    for state in 0..length(&certificate, states) {
+        for node in 0..length(&certificate, &format!("{states}/{state}/nodes")) {
+            let hints = format!("{states}/{state}/nodes/{node}/hints");
+            for hint in 0..length(&certificate, &hints) {
+                rejection(&certificate, &hints, |hints| drop(hints.remove(hint)));
+                let next = |hint: &Value| json!((hint.as_u64().unwrap() + 1) % 7);
+                rejection(&certificate, &hints, |hints| {
+                    hints[hint] = next(&hints[hint])
+                });
+                spoilt += 1;
+            }
         }
     }
-    // Clock 3 is `since`, which the first state lets grow until an interrupt comes.
-    rejection(&certificate, &format!("{states}/0/zones/0"), |zone| {
-        zone.push(json!([3, 0, "<=", 1]))
-    });
+    assert_eq!(spoilt, 9);
+}
+
+/// Runs `command` with `--evidence`, and gives a way to verify the file with more arguments.
+fn written(command: &[&str]) -> impl Fn(&[&str]) -> Run + use<> {
+    let (folder, model) = (Folder::new(), command[1].to_owned());
+    let run = uta(&[command, &["--evidence", &folder.path("e.json")]].concat());
+    assert_eq!(run.status, 0, "{run:#?}");
+    move |question| uta(&[&["verify", &model, &folder.path("e.json")], question].concat())
+}
+
+#[test]
+fn a_bounded_proof_does_not_answer_the_unbounded_question() {
+    let verify = written(&["reach", MODEL, "-l", "delayed", "--clock-bound", "0"]);
+    assert_eq!(verify(&[]).status, 0);
+    let asked = verify(&["-l", "delayed", "--clock-bound", "0"]);
+    assert_eq!((asked.status, asked.key("RESULT")), (0, "false"));
+    for other in [
+        &["-l", "delayed"][..],
+        &["-l", "delayed", "--clock-bound", "1"],
+        &["--clock-bound", "1"],
+    ] {
+        let run = verify(other);
+        assert_eq!((run.status, run.key("VALID")), (1, "false"), "{other:?}");
+        assert!(run.key("REASON").contains("clock bound 0"), "{run:#?}");
+    }
+}
+
+#[test]
+fn evidence_answers_only_its_own_question() {
+    let verify = written(&["reach", MODEL, "-l", "late,delayed"]);
+    assert_eq!(
+        verify(&["-l", "delayed, late", "--expect", "false"]).status,
+        0
+    );
+    assert_eq!(
+        verify(&["-l", "delayed,late", "--expect", "true"]).status,
+        1
+    );
+    assert_eq!(verify(&["-l", "lat"]).status, 2);
+    let both = "late,delayed";
+    for other in [
+        &["-l", "late"][..],
+        &["-l", ""],
+        &["-l", both, "--live"],
+        &["-l", both, "--fastest"],
+        &["--coverage"],
+    ] {
+        assert_eq!(verify(other).key("VALID"), "false", "{other:?}");
+    }
+    let verify = written(&["live", MODEL, "-l", "late"]);
+    assert_eq!(verify(&["-l", "late", "--live"]).key("RESULT"), "false");
+    assert_eq!(verify(&["-l", "late"]).key("VALID"), "false");
+    assert_eq!(
+        verify(&["-l", "late", "--live", "--non-zeno"]).key("VALID"),
+        "false"
+    );
+}
+
+#[test]
+fn a_file_of_version_1_can_be_asked_too() {
+    let files = ["model.tck", "finite.json"].map(|name| format!("tests/formats/evidence-1/{name}"));
+    let run = uta(&["verify", &files[0], &files[1], "-l", ""]);
+    assert_eq!((run.status, run.key("VALID")), (1, "false"));
+}
+
+#[test]
+fn a_fault_comes_with_its_run() {
+    let folder = Folder::new();
+    let start = "system:s\nevent:e\nclock:1:x\nint:1:0:1:0:n\nprocess:P\nlocation:P:b{labels: b}\n";
+    let faulty = [
+        (
+            "location:P:a{initial:}\nedge:P:a:a:e{provided: x==3 : do: x=0; n=n+1}",
+            2,
+        ),
+        (
+            "location:P:a{initial:}\nlocation:P:c{invariant: x<=1/n}\nedge:P:a:c:e{provided: x>1}",
+            1,
+        ),
+        ("location:P:a{initial: : invariant: x<=1/n}", 0),
+    ];
+    for ((rest, steps), threads) in faulty
+        .into_iter()
+        .flat_map(|case| [(case, "1"), (case, "3")])
+    {
+        let (model, file) = (
+            folder.write("m.tck", [start, rest].concat()),
+            folder.path("e.json"),
+        );
+        for command in ["reach", "live"] {
+            let flags = [
+                "--trace",
+                "--json",
+                "--evidence",
+                &file,
+                "--threads",
+                threads,
+            ];
+            let run = uta(&[&[command, &model, "-l", "b"], &flags[..]].concat());
+            assert_eq!(run.status, 2, "{run:#?}");
+            let trace = &serde_json::from_str::<Value>(&run.stdout).unwrap()["trace"];
+            assert!(trace.as_array().unwrap().len() >= steps, "{run:#?}");
+            let claim = uta(&["verify", &model, &file]);
+            assert!(
+                claim.key("CLAIM").starts_with("a fault is reachable"),
+                "{claim:#?}"
+            );
+            assert!(
+                claim.key("CLAIM").contains(&format!("{steps} step")),
+                "{claim:#?}"
+            );
+            assert_eq!(uta(&["verify", &model, &file, "-l", "b"]).status, 1);
+        }
+    }
+}
+
+#[test]
+fn a_long_file_is_read_as_a_stream_and_a_timeout_ends_the_check() {
+    // Past the first megabytes nothing is looked at twice, and no limit on length applies.
+    let text = evidence("late").to_string();
+    let padded = text.replacen(
+        "\"answers\"",
+        &format!("{}\"answers\"", " ".repeat(5 << 20)),
+        1,
+    );
+    assert_eq!(
+        uta_with_input(&["verify", MODEL, "-"], &padded).key("VALID"),
+        "true"
+    );
+    let run = uta_with_input(&["verify", MODEL, "-", "--timeout", "0"], &padded);
+    assert_eq!((run.status, run.key("VALID")), (3, "unknown"));
+    assert!(run.key("REASON").contains("time limit"), "{run:#?}");
 }
 
 #[test]
@@ -152,17 +248,4 @@ fn a_trace_has_exact_times_through_strict_bounds() {
         ],
         ["7/3", "1/3", "2/3"]
     );
-}
-
-/// Files of format version 1, as the first release wrote them. They are never regenerated.
-#[test]
-fn stored_evidence_still_verifies() {
-    for claim in ["reachable", "unreachable", "finite", "infinite"] {
-        let run = uta(&[
-            "verify",
-            "tests/formats/evidence-1/model.tck",
-            &format!("tests/formats/evidence-1/{claim}.json"),
-        ]);
-        assert_eq!(run.key("VALID"), "true", "{claim}");
-    }
 }

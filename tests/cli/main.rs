@@ -5,6 +5,7 @@ mod corpus;
 mod corpus_reported;
 mod counter;
 mod evidence;
+mod evidence_v1;
 mod gmap;
 mod harness;
 mod help;

@@ -8,7 +8,7 @@ pub(super) use ledger::withdraw_all;
 
 use super::Failure;
 use super::output::{Output, note, unless_closed};
-use crate::api::MAX_EVIDENCE_BYTES;
+
 use ledger::{Entry, is_an_input, ledger, withdraw};
 use place::{Identity, Standard};
 use std::fs::{self, File};
@@ -101,14 +101,7 @@ impl Destination {
             note("warning: there is no verdict, so no evidence was written");
             return Ok(());
         };
-        self.write(|file| evidence.write_json(file))?;
-        if fs::metadata(&self.path).is_ok_and(|file| file.len() > MAX_EVIDENCE_BYTES as u64) {
-            note(&format!(
-                "warning: the evidence is larger than the {} MiB that `uta verify` reads",
-                MAX_EVIDENCE_BYTES >> 20
-            ));
-        }
-        Ok(())
+        self.write(|file| evidence.write_json(file))
     }
 
     pub(super) fn write(

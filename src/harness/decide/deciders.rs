@@ -7,8 +7,11 @@ use crate::search::{Covering, Keep, Optimisation};
 use crate::{Error, Evidence, Options, Reason, Report, Statistics, Verdict};
 use clap::ValueEnum;
 use std::collections::BTreeSet;
-use uta_oracle::check::{self, Fact, Limits};
-use uta_oracle::evidence::Claim;
+
+use std::ops::ControlFlow;
+use uta_oracle::check::{Limits, Reason as Flaw, v2 as check, verify_within};
+use uta_oracle::evidence::v2::{self, Question};
+use uta_oracle::language::uppaal::tchecker_query;
 use uta_oracle::network::State;
 use uta_oracle::search;
 
@@ -44,7 +47,7 @@ pub(crate) enum Checked {
 #[derive(Clone, Copy)]
 pub(crate) struct Scrutiny {
     pub through_json: bool,
-    /// The most pairs of zones in one state, summed over the states, and the most splits.
+    /// How often the checker may report progress. For version 1: the most splits, and pairs of zones.
     pub work: usize,
 }
 
@@ -135,14 +138,9 @@ impl Subject {
             ));
         }
         if let Some(evidence) = &report.evidence {
-            let proves = |fact: &Fact| match (fact, report.verdict) {
-                (Fact::Reachable { labels, .. }, Verdict::Reachable)
-                | (Fact::Unreachable { labels, .. }, Verdict::Unreachable) => {
-                    *labels == options.labels
-                }
-                _ => false,
-            };
-            let checked = self.verify(evidence, scrutiny, proves);
+            let question = Question::Reach(options.labels.clone());
+            let result = v2::Verdict::from(report.verdict == Verdict::Reachable);
+            let checked = self.verify(evidence, scrutiny, &[(question, vec![result])]);
             finding.evidence = checked.map_err(|why| blame("evidence", &why))?;
         }
         match report.verdict {
@@ -165,12 +163,12 @@ impl Subject {
         Ok(finding)
     }
 
-    /// Checks that `evidence` is valid for the reference, and `proves` what it should.
+    /// Checks that `evidence` is valid for the reference, and makes just these `claims`.
     pub(crate) fn verify(
         &self,
         evidence: &Evidence,
         scrutiny: Scrutiny,
-        proves: impl Fn(&Fact) -> bool,
+        claims: &[(Question, Vec<v2::Verdict>)],
     ) -> Result<Checked, String> {
         if scrutiny.through_json {
             let mut json = Vec::new();
@@ -181,36 +179,67 @@ impl Subject {
                 return Err("its JSON reads back as something else".to_owned());
             }
         }
-        let kind = match &evidence.0.claim {
-            Claim::Reachable(_) => Checked::Run,
-            Claim::Unreachable(certificate) => {
-                let pairs = certificate
-                    .states
-                    .iter()
-                    .map(|state| state.zones.len().pow(2));
-                if pairs.sum::<usize>() > scrutiny.work {
-                    return Ok(Checked::TooLarge);
-                }
-                Checked::Certificate
-            }
-            Claim::Finite(_) | Claim::Infinite(_) => Checked::Map,
+        let clock_bound = self.clock_bound.map(u64::cast_signed);
+        let v2::File::Version2(document) = &evidence.0 else {
+            return Err("its evidence has an old version".to_owned());
+        };
+        if evidence.claims() != (clock_bound, claims.to_vec()) {
+            return Err(format!(
+                "its evidence claims something else: {:?}",
+                evidence.claims()
+            ));
+        }
+        let (network, mut reports) = (self.network(), 0..scrutiny.work);
+        let meaning = |text: &str, non_zeno| {
+            let query = tchecker_query(&self.reference, &self.model.query_tree(text)?, non_zeno);
+            query.map_err(|error| error.to_string())
+        };
+        let mut observer = |_| {
+            reports
+                .next()
+                .map_or(ControlFlow::Break(()), |_| ControlFlow::Continue(()))
+        };
+        match check::verify(&network, document, &meaning, &mut observer) {
+            Ok(_) => {}
+            Err(check::Error::TooLarge(_) | check::Error::Stopped) => return Ok(Checked::TooLarge),
+            Err(rejection) => return Err(format!("its evidence is rejected: {rejection}")),
+        }
+        if scrutiny.through_json {
+            self.verify_as_version_1(document, scrutiny)?;
+        }
+        Ok(match claims {
+            [(Question::Finite(_), _)] => Checked::Map,
+            _ if document.certificates.is_empty() => Checked::Run,
+            _ => Checked::Certificate,
+        })
+    }
+
+    /// Stored files keep their own checker, which needs cases too.
+    fn verify_as_version_1(
+        &self,
+        document: &v2::Document,
+        scrutiny: Scrutiny,
+    ) -> Result<(), String> {
+        let nodes: usize = document
+            .certificates
+            .iter()
+            .map(v2::Certificate::node_count)
+            .sum();
+        let Some(evidence) = document
+            .to_version_1()
+            .filter(|_| nodes.pow(2) <= scrutiny.work)
+        else {
+            return Ok(());
         };
         let limits = Limits {
             splits: scrutiny.work as u64,
             ..Limits::default()
         };
-        match check::verify_within(&self.reference, &evidence.0, limits) {
-            Ok(verified)
-                if proves(&verified.fact)
-                    && verified.clock_bound == self.clock_bound.map(u64::cast_signed) =>
-            {
-                Ok(kind)
-            }
-            Ok(verified) => Err(format!("its evidence proves something else: {verified}")),
-            Err(rejection) if matches!(rejection.reason, check::Reason::TooLarge(_)) => {
-                Ok(Checked::TooLarge)
-            }
-            Err(rejection) => Err(format!("its evidence is rejected: {rejection}")),
+        match verify_within(&self.reference, &evidence, limits) {
+            Err(rejection) if !matches!(rejection.reason, Flaw::TooLarge(_)) => Err(format!(
+                "its evidence is rejected as version 1: {rejection}"
+            )),
+            _ => Ok(()),
         }
     }
 

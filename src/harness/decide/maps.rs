@@ -14,7 +14,7 @@ use crate::model::Machine;
 use crate::{Evidence, MapKind};
 use std::collections::{BTreeMap, BTreeSet};
 use uta_oracle::atom as oracle;
-use uta_oracle::check::Fact;
+use uta_oracle::evidence::v2::Question;
 use uta_oracle::gmap::{self, Flattened, LeastMap};
 
 /// Where each side gives up.
@@ -116,12 +116,10 @@ impl Subject {
                 .map_err(|what| fail("least-map", what))?;
             coverage.hit("maps_equal_to_oracle");
         }
-        let fact = match solution {
-            Solution::Finite(_) => Fact::Finite(oracle_kind),
-            Solution::Infinite(_) => Fact::Infinite(oracle_kind),
-        };
-        let evidence = Evidence::new(Writer::new(machine).map(kind, flattening, solution));
-        let checked = self.verify(&evidence, scrutiny, |proved| *proved == fact);
+        let result = matches!(solution, Solution::Finite(_)).into();
+        let claim = (Question::Finite(oracle_kind), vec![result]);
+        let evidence = Evidence::from(Writer::new(machine).map(kind, flattening, solution));
+        let checked = self.verify(&evidence, scrutiny, &[claim]);
         found.evidence = checked.map_err(|why| fail("map-evidence", why))?;
         Ok(found)
     }

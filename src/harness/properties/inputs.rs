@@ -1,12 +1,13 @@
 //! Properties of the readers, which hold whatever bytes they are given.
 
-use crate::evidence::oracle_model;
+use crate::evidence::verdict;
 use crate::harness::{Coverage, Disagreement, ensure};
 use crate::syntax::{Printer, Spelling};
 use crate::{Error, Evidence, Model, Options};
+use std::ops::ControlFlow;
 use std::sync::LazyLock;
-use uta_oracle::check::{Fact, Limits, verify_within};
 use uta_oracle::evidence::MapKind;
+use uta_oracle::evidence::v2::{Question, Verdict};
 
 /// The models that evidence is checked against.
 static MODELS: LazyLock<[Model; 2]> = LazyLock::new(|| {
@@ -63,21 +64,26 @@ pub(crate) fn check_evidence(bytes: &[u8], coverage: &mut Coverage) -> Result<()
         again.as_ref() == Some(&evidence),
         "it reads back as {again:?}"
     );
-    let limits = Limits {
-        splits: 10_000,
-        ..Limits::default()
-    };
     for model in &*MODELS {
-        match verify_within(&oracle_model(&model.network), &evidence.0, limits) {
-            Ok(verified) => {
+        let mut reports = 0..1000;
+        let mut observer = |_| {
+            reports
+                .next()
+                .map_or(ControlFlow::Break(()), |_| ControlFlow::Continue(()))
+        };
+        match model.verify_observed(&evidence, &mut observer) {
+            Ok(sentences) => {
                 coverage.hit("evidence_accepted");
-                let clock_bound = verified.clock_bound.map(i64::unsigned_abs);
-                let refuted = engine_says(model, &verified.fact, clock_bound) == Some(false);
-                ensure!(
-                    "accepted evidence",
-                    !refuted,
-                    "the engine denies that {verified}"
-                );
+                let (clock_bound, claims) = evidence.claims();
+                for ((question, results), sentence) in claims.iter().zip(sentences) {
+                    let own = engine_says(model, question, clock_bound.map(i64::unsigned_abs));
+                    let agrees = own.is_none_or(|own| own == *results);
+                    ensure!(
+                        "accepted evidence",
+                        agrees,
+                        "the engine denies that {sentence}"
+                    );
+                }
             }
             Err(rejection) => {
                 coverage.hit("evidence_rejected");
@@ -88,18 +94,19 @@ pub(crate) fn check_evidence(bytes: &[u8], coverage: &mut Coverage) -> Result<()
     Ok(())
 }
 
-/// Whether `fact` is true, if the engine can tell quickly.
-fn engine_says(model: &Model, fact: &Fact, clock_bound: Option<u64>) -> Option<bool> {
-    let reaches = |labels: &[String]| {
-        let options = Options {
-            clock_bound,
-            ..Options::new().labels(labels).max_states(1000)
-        };
-        match model.reach(&options) {
-            Ok(report) => report.verdict.answer(),
-            Err(Error::UnknownLabel { .. }) => Some(false),
-            Err(_) => None,
-        }
+/// The results of `question`, if the engine can tell quickly.
+fn engine_says(
+    model: &Model,
+    question: &Question,
+    clock_bound: Option<u64>,
+) -> Option<Vec<Verdict>> {
+    let options = Options {
+        clock_bound,
+        ..Options::new().max_states(1000)
+    };
+    let results = |checked: Result<crate::Checked, Error>| {
+        let answer = checked.ok()?.answers.pop()?.ok()?;
+        answer.values.into_iter().map(verdict).collect()
     };
     let is_finite = |kind| {
         let kind = match kind {
@@ -114,12 +121,24 @@ fn engine_says(model: &Model, fact: &Fact, clock_bound: Option<u64>) -> Option<b
             Err(crate::gmap::Unavailable::GaveUp(_)) => None,
         }
     };
-    match fact {
-        Fact::Reachable { labels, .. } => reaches(labels),
-        Fact::Unreachable { labels, .. } => reaches(labels).map(|reached| !reached),
-        Fact::Finite(kind) => is_finite(*kind),
-        Fact::Infinite(kind) => is_finite(*kind).map(|finite| !finite),
-    }
+    let holds = match question {
+        Question::Reach(labels) => model.reach(&options.labels(labels)).ok()?.verdict.answer(),
+        Question::Finite(kind) => is_finite(*kind),
+        Question::Query { text, non_zeno } => {
+            return results(model.check(&[text], &options.non_zeno(*non_zeno)));
+        }
+        Question::Live {
+            labels,
+            at_once,
+            non_zeno,
+        } => {
+            return results(
+                model.live(&options.labels(labels).at_once(*at_once).non_zeno(*non_zeno)),
+            );
+        }
+        _ => None,
+    };
+    Some(vec![holds?.into()])
 }
 
 #[cfg(test)]

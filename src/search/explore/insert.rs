@@ -5,7 +5,7 @@ use crate::limits::Reason;
 use crate::limits::make_room;
 use crate::model::{EdgeId, Fault, Invariant, Word};
 use crate::search::end::End;
-use crate::search::goals::{Goal, Lookout};
+use crate::search::goals::{Lookout, Survey};
 use crate::search::setting::Setting;
 use crate::search::store::covering::Comparer;
 use crate::search::store::nodes::NodeId;
@@ -60,12 +60,7 @@ pub(crate) struct Inserter<'a, B> {
 }
 
 impl<'a, B: Width> Inserter<'a, B> {
-    pub(crate) fn new(
-        setting: &'a Setting<'a>,
-        id: ThreadId,
-        goals: &'a [Goal<'a>],
-        coverage: bool,
-    ) -> Self {
+    pub(crate) fn new(setting: &'a Setting<'a>, id: ThreadId, survey: &'a Survey<'a>) -> Self {
         let machine = setting.machine;
         Self {
             setting,
@@ -74,8 +69,8 @@ impl<'a, B: Width> Inserter<'a, B> {
             waiting: Waiting::default(),
             statistics: Statistics::default(),
             comparer: Comparer::new(setting),
-            lookout: Lookout::new(setting, goals),
-            used_edges: coverage.then(|| vec![false; machine.edges.len()]),
+            lookout: Lookout::new(setting, survey.goals),
+            used_edges: survey.coverage.then(|| vec![false; machine.edges.len()]),
             faulty_step: None,
             compiler: ShapeCompiler::new(setting),
             picks: Vec::new(),

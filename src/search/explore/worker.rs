@@ -7,7 +7,7 @@ use crate::limits::Reason;
 use crate::model::{Step, Stepper};
 use crate::search::Statistics;
 use crate::search::end::End;
-use crate::search::goals::Goal;
+use crate::search::goals::Survey;
 use crate::search::parallel::batch::{Batch, Endpoint, Exchange};
 use crate::search::parallel::rounds::Summary;
 use crate::search::setting::Setting;
@@ -51,14 +51,9 @@ fn flow(result: Result<(), End>) -> ControlFlow<End> {
 }
 
 impl<'a, B: Width> Worker<'a, B> {
-    pub(crate) fn new(
-        setting: &'a Setting<'a>,
-        id: ThreadId,
-        goals: &'a [Goal<'a>],
-        coverage: bool,
-    ) -> Self {
+    pub(crate) fn new(setting: &'a Setting<'a>, id: ThreadId, survey: &'a Survey<'a>) -> Self {
         let (inserter, endpoint) = (
-            Inserter::new(setting, id, goals, coverage),
+            Inserter::new(setting, id, survey),
             Endpoint::new(id, setting.threads),
         );
         let firing = Firing {
