@@ -5,6 +5,7 @@ use crate::harness::Choices;
 use num_rational::Ratio;
 use uta_oracle::atom::{Atom, Bound, Comparison};
 use uta_oracle::model::ClockId;
+use uta_oracle::simulation::AtomSet;
 use uta_oracle::valuation::Valuation;
 use uta_oracle::zone::Zone;
 
@@ -89,6 +90,20 @@ impl Inputs {
     pub(super) fn zones(&mut self, count: usize) -> [Zone; 2] {
         let shared = self.part_of(&Zone::all(count), count, 3 * count);
         [3, 4].map(|most| self.part_of(&shared, count, most))
+    }
+
+    /// Mostly, zones of which the second simulates the first but for the diagonals of `g`.
+    pub(super) fn zones_for_splitting(&mut self, g: &[Atom], count: usize) -> [Zone; 2] {
+        let (diagonals, bounds): (Vec<_>, Vec<_>) = g.iter().partition(|atom| atom.is_diagonal());
+        let bounds = AtomSet::new(&bounds);
+        for _ in 0..self.choices.below(40) {
+            let [z, w] = self.zones(count);
+            let undecided = diagonals.iter().all(|&f| !w.excludes(f));
+            if undecided && bounds.is_simulated(&z, &w) && !z.is_included_in(&w) {
+                return [z, w];
+            }
+        }
+        self.zones(count)
     }
 }
 

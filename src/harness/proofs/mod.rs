@@ -26,7 +26,7 @@ const TIES: [(Tie, u64); 10] = [
     (zones::halves, 1_000),
     (zones::three_conditions, 2_000),
     (zones::canonical, 2_000),
-    (zones::split, 2_000),
+    (zones::split, 1_500),
 ];
 
 /// The definitions that stand for Rust code.

@@ -78,7 +78,8 @@ pub(super) fn three_conditions(smt: &Definitions, inputs: &mut Inputs) -> Outcom
 /// The whole test, on up to five clocks, against a split on every diagonal with no short cut.
 pub(super) fn split(smt: &Definitions, inputs: &mut Inputs) -> Outcome {
     let count = inputs.choices.pick(&[1, 2, 2, 2, 3, 3, 4, 5]);
-    let (g, [z, w]) = (inputs.set(count, 3), inputs.zones(count));
+    let g = inputs.set(count, 3);
+    let [z, w] = inputs.zones_for_splitting(&g, count);
     let diagonals: Vec<_> = g.iter().copied().filter(|f| f.is_diagonal()).collect();
     let bounds = largest_bounds(smt, &g, count);
     let zones = [&z, &w].map(|zone| Some(matrix_of(zone)));
