@@ -7,6 +7,7 @@ mod documents;
 mod gmaps;
 mod map_evidence;
 mod prove;
+mod queries;
 mod random;
 mod reading;
 mod runs;
