@@ -7,7 +7,7 @@
 //! | subject | modules |
 //! | --- | --- |
 //! | what a model means | [`system`], [`model`], [`network`], [`valuation`], [`run`], [`query`] |
-//! | deciders by brute force | [`search`], [`counter`] |
+//! | deciders by brute force | [`search`], [`decide`], [`counter`] |
 //! | G-maps | [`atom`], [`pre`], [`gmap`] |
 //! | zones, and their definitions | [`zone`], [`simulation`], [`preorder`], [`sample`] |
 //! | evidence | [`evidence`], [`check`] |
@@ -22,7 +22,7 @@ pub use checker::{check, evidence};
 pub use language::tchecker::{model, network};
 #[doc(inline)]
 pub use language::{atom, query, system, valuation};
-pub use paper::{counter, gmap, pre, preorder, sample, search, simulation, zone};
+pub use paper::{counter, decide, gmap, pre, preorder, sample, search, simulation, zone};
 
 /// Timed runs, and seeded random ones for models too large to search.
 pub mod run {

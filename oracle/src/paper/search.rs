@@ -15,6 +15,7 @@ use crate::language::system::System;
 use crate::language::tchecker::network::Network;
 use crate::language::valuation::Valuation;
 use crate::paper::fold::Fold;
+use crate::paper::region::{move_to_representative, origin};
 use num_rational::BigRational;
 use num_traits::Zero;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -71,9 +72,7 @@ pub fn search(network: &Network, query: Query) -> Report {
 
 /// Explores any system.
 pub fn search_of(system: &dyn System, query: Query) -> Report {
-    let clocks = system.clock_count();
-    let mut zero = Valuation::zero(clocks);
-    zero.denominator = 2 * (clocks as i128 + 1);
+    let zero = origin(system.clock_count());
     let horizon = i128::from(query.horizon) * zero.denominator;
     let mut graph = Graph {
         system,
@@ -246,19 +245,5 @@ impl Graph<'_> {
             }
         }
         run
-    }
-}
-
-/// Replaces the `k`-th smallest fraction by `2k` over the denominator, where zero is the 0th.
-fn move_to_representative(clocks: &mut Valuation<i128>) {
-    let unit = clocks.denominator;
-    let values = clocks.numerators.iter_mut();
-    let mut by_fraction: Vec<_> = values.map(|value| (*value % unit, value)).collect();
-    by_fraction.sort_unstable_by_key(|(fraction, _)| *fraction);
-    let (mut previous, mut rank) = (0, 0);
-    for (fraction, value) in by_fraction {
-        rank += i128::from(fraction != previous);
-        previous = fraction;
-        *value += 2 * rank - fraction;
     }
 }
