@@ -10,7 +10,6 @@ macro_rules! index_type {
         impl $name {
             /// Callers' limits keep indices in range; a breach must not wrap silently.
             #[inline]
-            #[allow(dead_code)]
             pub(crate) fn new(index: usize) -> Self {
                 Self(<$repr>::try_from(index).expect(concat!(stringify!($name), " out of range")))
             }

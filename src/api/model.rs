@@ -1,9 +1,11 @@
 //! A model that has been read and checked.
 
-use crate::model::{Fault, MAX_CLOCK_CONSTANT, Machine, Network};
+use crate::model::{Fault, MAX_CLOCK_CONSTANT, Machine, Network, Query};
 use crate::suggest::nearest;
-use crate::syntax::{self, MAX_FILE_BYTES, Source};
+use crate::syntax::{self, MAX_FILE_BYTES, QueryText, Source, Uppaal};
 use crate::{Diagnostic, Error};
+use std::sync::Arc;
+use uta_oracle::language::uppaal::tree;
 
 /// A network of updatable timed automata.
 #[derive(Clone, Debug)]
@@ -11,10 +13,12 @@ pub struct Model {
     pub(crate) network: Network,
     pub(crate) source: Source,
     warnings: Vec<Diagnostic>,
+    /// If it was written in UPPAAL's language.
+    pub(crate) uppaal: Option<Arc<Uppaal>>,
 }
 
 impl Model {
-    /// Reads a model in TChecker's format.
+    /// Reads a model in TChecker's format, or in UPPAAL's XML or text format.
     pub fn parse(text: &str) -> Result<Self, Error> {
         Self::from_bytes("<model>", text.as_bytes())
     }
@@ -31,15 +35,23 @@ impl Model {
             name: name.to_owned(),
             text: syntax::decode(bytes),
         };
-        let (network, warnings) = syntax::parse(&source).map_err(Error::Syntax)?;
+        let (network, warnings, uppaal) = if syntax::is_uppaal(&source.text) {
+            let (network, uppaal) =
+                syntax::read_model(&source).map_err(|e| Error::Syntax(vec![e]))?;
+            (network, Vec::new(), Some(Arc::new(uppaal)))
+        } else {
+            let (network, warnings) = syntax::parse(&source).map_err(Error::Syntax)?;
+            (network, warnings, None)
+        };
         Ok(Self {
             network,
             source,
             warnings,
+            uppaal,
         })
     }
 
-    /// The model in TChecker's format, as it was read or built.
+    /// The model as it was read, or in TChecker's format if it was built.
     pub fn text(&self) -> &str {
         &self.source.text
     }
@@ -57,6 +69,25 @@ impl Model {
                 "the clock bound is limited to {MAX_CLOCK_CONSTANT}"
             ))),
         }
+    }
+
+    /// The queries that are saved in the model's file.
+    #[allow(dead_code)]
+    pub(crate) fn stored_queries(&self) -> Vec<QueryText> {
+        let stored = self
+            .uppaal
+            .as_ref()
+            .map(|uppaal| QueryText::of_model(&self.source, uppaal));
+        stored.unwrap_or_default()
+    }
+
+    /// The tree of a query, and its meaning in this model.
+    #[allow(dead_code)]
+    pub(crate) fn read_query(&self, text: &QueryText) -> Result<(tree::Query, Query), Diagnostic> {
+        text.read(
+            &self.network,
+            self.uppaal.as_ref().map(|uppaal| &uppaal.symbols),
+        )
     }
 
     pub(crate) fn check_labels(&self, labels: &[String]) -> Result<(), Error> {

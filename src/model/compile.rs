@@ -294,6 +294,15 @@ impl<'a> Compiler<'a> {
                 }
                 Instruction::Call(self.functions[&body.as_ptr()].clone())
             }
+            Statement::Clear { first, size } => {
+                let (first, size) = (*first as usize, *size as usize);
+                self.frame_cells = self.frame_cells.max(first + size);
+                Instruction::Fill {
+                    first,
+                    size,
+                    value: Code::Const(0),
+                }
+            }
             Statement::Jump(jump) => Instruction::Jump(*jump),
         }
     }

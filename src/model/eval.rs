@@ -259,7 +259,7 @@ impl<'a, S: Store> Evaluator<'a, S> {
     ) -> bool {
         for part in &condition.parts {
             let holds = match part {
-                Part::Within { .. } | Part::Test(_) | Part::If(_) if fault.is_some() => continue,
+                Part::Within { .. } | Part::Test(_) if fault.is_some() => continue,
                 Part::Within {
                     field,
                     least,

@@ -134,6 +134,11 @@ pub(crate) enum Statement {
     /// Runs the body of a function, whose arguments and result are in frame cells.
     Call(Arc<[Statement]>),
     Jump(Jump),
+    /// Sets these frame cells to 0.
+    Clear {
+        first: u32,
+        size: u32,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -463,6 +463,16 @@ impl<'a> Machine<'a> {
         result
     }
 
+    /// Whether the invariant of `place` holds in `state` with all clocks at 0. A fault counts.
+    pub(crate) fn holds_at_zero(&self, place: PlaceId, state: &[Word]) -> bool {
+        let mut atoms = Vec::new();
+        let truth = with_scratch(self.frame_cells, |scratch| {
+            Evaluator::new(&self.cells, state, scratch)
+                .condition(&self.places[place].invariant, &mut atoms)
+        });
+        !matches!(truth, Truth::False) && atoms.iter().all(|atom| atom.bound >= Bound::ZERO)
+    }
+
     pub(crate) fn lets_time_pass(&self, state: &[Word]) -> bool {
         !self
             .places_of(state)

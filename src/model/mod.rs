@@ -2,11 +2,9 @@
 
 mod channels;
 mod code;
-#[allow(dead_code)]
 mod compile;
 mod describe;
 mod eval;
-#[allow(dead_code)]
 mod expr;
 mod fault;
 mod ids;
@@ -23,7 +21,6 @@ mod step;
 mod steps;
 
 pub(crate) use code::{ClockCode, Code, Condition, Instruction, Part, Slot, push_atoms};
-#[allow(unused_imports)]
 pub(crate) use compile::evaluate_constant;
 pub(crate) use eval::{apply, constant_value};
 pub(crate) use expr::*;

@@ -1,13 +1,19 @@
 //! Text to checked networks: one reader per language, and the positions and messages they share.
 
 mod decode;
+#[allow(dead_code)]
+mod query;
 mod source;
 mod tchecker;
+mod uppaal;
 
 pub(crate) use decode::decode;
+pub(crate) use query::QueryText;
 pub use source::Diagnostic;
 pub(crate) use source::{Source, abridged};
 pub(crate) use tchecker::{Printer, Spelling, is_label, is_name, is_value, parse};
+#[allow(unused_imports)]
+pub(crate) use uppaal::{Uppaal, excerpt, is_uppaal, parse_document, read_model};
 
 /// The largest model file, in bytes.
 pub(crate) const MAX_FILE_BYTES: usize = 128 << 20;

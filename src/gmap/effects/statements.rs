@@ -73,6 +73,7 @@ impl Walker<'_> {
             }
             Instruction::Fill { first, size, value } => {
                 let values = self.values(value, &mut path)?;
+                self.spend(size / 64)?;
                 path.known.extend(
                     (*first..first + size).map(|cell| (Cell::Scratch(cell), values.clone())),
                 );

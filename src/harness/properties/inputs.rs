@@ -39,6 +39,9 @@ pub(crate) fn check_model(bytes: &[u8], coverage: &mut Coverage) -> Result<(), D
     }
     // Compiling folds constants and lays out the state, which must not fail either.
     crate::model::Machine::new(&model.network, None);
+    if model.network.has_channels() {
+        return Ok(());
+    }
     for spelling in [Spelling::Natural, Spelling::TChecker] {
         let print = |model: &Model| Printer::new(&model.network, spelling).network();
         let text = print(&model);

@@ -27,7 +27,11 @@ impl Offer {
             .expect("offers need channels");
         match (&machine.edges[self.edge].port, self.channel) {
             (Some(port), Some(channel)) => channels.arrays[port.array].priorities[channel as usize],
-            _ => channels.default_priority,
+            (Some(port), None) => channels.arrays[port.array]
+                .priorities
+                .iter()
+                .fold(0, |a, &b| a.max(b)),
+            (None, _) => channels.default_priority,
         }
     }
 }

@@ -1,0 +1,9 @@
+//! Tokens to trees, by recursive descent.
+
+mod cursor;
+mod declaration;
+mod expression;
+mod process;
+mod statement;
+
+pub(in crate::syntax) use cursor::Parser;

@@ -1,0 +1,25 @@
+//! What has been seen so far in all the texts of one file.
+
+use super::limits::MAX_TOKENS;
+use super::refusal::{Cause, Read};
+use uta_oracle::language::uppaal::tree::Span;
+
+#[derive(Default)]
+pub(in crate::syntax) struct Progress {
+    tokens: usize,
+    /// A form that only UPPAAL 3.x has, and one that only later versions have.
+    pub old: bool,
+    pub modern: bool,
+    /// A `=>`, which is `>=` in 3.x and else a slip.
+    pub arrow: Option<Span>,
+}
+
+impl Progress {
+    pub(in crate::syntax) fn count(&mut self, tokens: usize, span: Span) -> Read<()> {
+        self.tokens += tokens;
+        if self.tokens > MAX_TOKENS {
+            return Cause::Limit.at(span, format!("a text is limited to {MAX_TOKENS} tokens"));
+        }
+        Ok(())
+    }
+}
