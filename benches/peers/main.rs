@@ -2,13 +2,15 @@
 //!
 //! `cargo bench --bench peers -- --help` lists the options.
 
+mod contenders;
 mod measure;
 mod models;
 
 use clap::Parser;
+use contenders::{Contender, Field};
 use measure::{Measurement, UTA, measure};
 use models::Model;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
 
@@ -21,16 +23,8 @@ struct Args {
     /// The sets to run
     #[arg(long, value_delimiter = ',', default_value = "updates,classic")]
     sets: Vec<String>,
-    /// The `tck-reach` of mukherjee-sayan/tchecker, run with `-a gsim` on the set `updates`
-    #[arg(long)]
-    fork: Option<String>,
-    /// The `tck-reach` of ticktac-project/tchecker, run on the set `classic`; the faster of
-    /// `-a covreach` and `-a aLU-covreach` counts
-    #[arg(long)]
-    tchecker: Option<String>,
-    /// Also run `uta` with these flags, such as '--threads 2' or '--without index'; may be repeated
-    #[arg(long, allow_hyphen_values = true)]
-    variant: Vec<String>,
+    #[command(flatten)]
+    field: Field,
     /// Seconds allowed for one run
     #[arg(long, default_value_t = 300)]
     timeout: u64,
@@ -42,52 +36,14 @@ struct Args {
     bench: bool,
 }
 
-/// A name, and command lines of which the fastest counts.
-struct Contender(String, Vec<Vec<String>>);
-
-fn contenders(args: &Args, set: &str) -> Vec<Contender> {
-    let uta = |flags: &str| {
-        let command = [UTA, "reach"]
-            .into_iter()
-            .chain(flags.split_whitespace())
-            .map(str::to_owned);
-        Contender(
-            format!("uta {flags}").trim_end().to_owned(),
-            vec![command.collect()],
-        )
-    };
-    let peer = |name: &str, path: &String, algorithms: &[&str]| {
-        let command = |&algorithm: &&str| [path, "-a", algorithm].map(str::to_owned).into();
-        Contender(name.to_owned(), algorithms.iter().map(command).collect())
-    };
-    let peer = match set {
-        "updates" => args.fork.as_ref().map(|path| peer("fork", path, &["gsim"])),
-        "classic" => args
-            .tchecker
-            .as_ref()
-            .map(|path| peer("TChecker", path, &["covreach", "aLU-covreach"])),
-        _ => None,
-    };
-    [uta("")]
-        .into_iter()
-        .chain(peer)
-        .chain(args.variant.iter().map(|flags| uta(flags)))
-        .collect()
-}
-
-fn fastest(args: &Args, Contender(_, commands): &Contender, model: &Model) -> Measurement {
+fn fastest(args: &Args, contender: &Contender) -> Measurement {
     let mut runs: Vec<Measurement> = Vec::new();
-    for command in commands {
+    for command in &contender.commands {
         let first = runs.len();
         while runs.len() < first + 5
             && runs[first..].iter().map(|run| run.seconds).sum::<f64>() <= args.repeat_for
         {
-            runs.push(measure(
-                command,
-                &model.path,
-                &model.labels,
-                Duration::from_secs(args.timeout),
-            ));
+            runs.push(measure(command, Duration::from_secs(args.timeout)));
         }
     }
     let order = |a: &Measurement, b: &Measurement| {
@@ -107,26 +63,39 @@ fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
 }
 
 /// Prints one set's table, and returns how many of `uta`'s answers were wrong or missing.
-fn run_set(args: &Args, set: &str, models: &[&Model]) -> usize {
-    let contenders = contenders(args, set);
-    let (mut failures, mut ratios) = (0, vec![Vec::new(); contenders.len()]);
+fn run_set(args: &Args, set: &str, models: &[&Model], evidence: &Path) -> usize {
+    let names = args
+        .field
+        .contenders(models[0], evidence)
+        .into_iter()
+        .map(|contender| contender.name);
+    let names: Vec<_> = names.collect();
+    let (mut failures, mut ratios) = (0, vec![Vec::new(); names.len()]);
     println!(
         "\n{set:<26} {:<30} {:>8} {:>9} {:>8} {:>10} {:>8} {:>8}",
         "", "verdict", "seconds", "MB", "nodes", "time/uta", "MB/uta"
     );
     for model in models {
         let mut own = None;
-        for (contender, ratios) in contenders.iter().zip(&mut ratios) {
-            let run = fastest(args, contender, model);
+        for (contender, ratios) in args
+            .field
+            .contenders(model, evidence)
+            .iter()
+            .zip(&mut ratios)
+        {
+            let run = fastest(args, contender);
             let (seconds, megabytes) = *own.get_or_insert((run.seconds, run.megabytes));
             let ratio = (
                 run.seconds / seconds,
                 run.megabytes / megabytes,
                 run.verdict.is_none(),
             );
-            let wrong = run.verdict.is_some() && !model.accepts(&run);
+            let wrong = contender.answers_manifest && !model.accepts(&run);
             failures += usize::from(
-                wrong && contender.1[0][0] == UTA || run.verdict.is_none() && contender.0 == "uta",
+                contender.commands[0][0] == UTA
+                    && (wrong
+                        || run.verdict.is_none() && !contender.name.starts_with("uta -")
+                        || contender.name == "verify" && run.verdict == Some(false)),
             );
             let verdict = if wrong {
                 "WRONG".to_owned()
@@ -136,12 +105,12 @@ fn run_set(args: &Args, set: &str, models: &[&Model]) -> usize {
             let nodes = run.nodes.map_or("-".to_owned(), |nodes| nodes.to_string());
             println!(
                 "{:<26} {:<30} {verdict:>8} {:>9.3} {:>8.1} {nodes:>10} {:>8.2} {:>8.2}",
-                model.name, contender.0, run.seconds, run.megabytes, ratio.0, ratio.1
+                model.name, contender.name, run.seconds, run.megabytes, ratio.0, ratio.1
             );
             ratios.push(ratio);
         }
     }
-    for (Contender(name, _), ratios) in contenders.iter().zip(&ratios).skip(1) {
+    for (name, ratios) in names.iter().zip(&ratios).skip(1) {
         let times = || ratios.iter().map(|ratio| ratio.0);
         let (least, most) = (
             times().fold(f64::INFINITY, f64::min),
@@ -177,7 +146,7 @@ fn main() -> ExitCode {
     for set in &args.sets {
         let members: Vec<_> = models.iter().filter(|model| model.set == *set).collect();
         if !members.is_empty() {
-            failures += run_set(&args, set, &members);
+            failures += run_set(&args, set, &members, &folder.path().join("evidence.json"));
         }
     }
     if failures == 0 {

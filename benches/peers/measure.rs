@@ -1,6 +1,5 @@
 //! One run of a program that speaks `tck-reach`'s flags and output.
 
-use std::path::Path;
 use std::process::{Command, Stdio};
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
@@ -17,14 +16,11 @@ pub struct Measurement {
     pub megabytes: f64,
 }
 
-pub fn measure(command: &[String], model: &Path, labels: &str, timeout: Duration) -> Measurement {
+pub fn measure(command: &[String], timeout: Duration) -> Measurement {
     let mut process = Command::new(&command[0]);
     process.args(&command[1..]);
-    if !labels.is_empty() {
-        process.args(["-l", labels]);
-    }
+
     process
-        .arg(model)
         .stdin(Stdio::null())
         .stdout(Stdio::piped())
         .stderr(Stdio::null());
@@ -47,7 +43,10 @@ pub fn measure(command: &[String], model: &Path, labels: &str, timeout: Duration
             .map(str::trim)
     };
     Measurement {
-        verdict: value("REACHABLE").and_then(|text| text.parse().ok()),
+        verdict: ["REACHABLE", "CYCLE", "RESULT", "VALID"]
+            .into_iter()
+            .find_map(value)
+            .and_then(|text| text.parse().ok()),
         nodes: value("VISITED_STATES").and_then(|text| text.parse().ok()),
         discrete_states: value("DISCRETE_STATES").and_then(|text| text.parse().ok()),
         seconds,

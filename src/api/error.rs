@@ -25,6 +25,7 @@ pub enum Error {
     QueryFault(String),
     /// No location carries a label that was asked for.
     #[error("no location carries the label `{label}`{}", match .nearest {
+        _ if .label == "deadlock" => "; to look for a deadlock, use `uta check -q 'A[] not deadlock'`".to_owned(),
         Some(nearest) => format!("; the nearest known one is `{nearest}`"),
         None => "; the model has no labels".to_owned(),
     })]

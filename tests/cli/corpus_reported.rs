@@ -2,7 +2,7 @@
 //!
 //! Its manifest has tab-separated rows of a file, its labels, its verdict and what else holds.
 
-use crate::support::uta;
+use crate::support::{Folder, uta};
 use std::path::Path;
 
 #[test]
@@ -32,6 +32,41 @@ fn corpus_of_reported_models_gives_its_verdicts_and_warnings() {
         );
         if also.contains("names the edge") {
             assert_eq!(run.stderr.matches("edge `").count(), 1, "{row}: {run:#?}");
+        }
+        let (scratch, model) = (Folder::new(), model.to_str().unwrap());
+        let evidence = scratch.path("e.json");
+        let with = |flag| {
+            let run = uta(&["reach", model, "-l", labels, flag, "--evidence", &evidence]);
+            assert_eq!(
+                uta(&["verify", model, &evidence]).key("VALID"),
+                "true",
+                "{row}"
+            );
+            run
+        };
+        if let Some(time) = also.strip_prefix("--fastest arrives at time ") {
+            assert_eq!(
+                with("--fastest").key("EARLIEST"),
+                format!(">={time}"),
+                "{row}"
+            );
+        } else if let Some(names) = also.strip_prefix("--coverage names the locations ") {
+            let names: Vec<_> = names.split(',').next().unwrap().split(" and ").collect();
+            let run = with("--coverage");
+            let named = |key, field| -> Vec<_> {
+                let lines = run.stdout.lines().filter(|line| line.starts_with(key));
+                lines
+                    .map(|line| line.split(':').nth(field).unwrap())
+                    .collect()
+            };
+            assert_eq!(named("UNREACHED_LOCATION", 1), names, "{row}");
+            assert_eq!(named("UNUSED_EDGE", 2), names, "{row}");
+        } else {
+            assert_eq!(
+                with("--trace").stdout.contains("(start)"),
+                expected != "false",
+                "{row}"
+            );
         }
     }
 }

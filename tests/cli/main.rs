@@ -2,6 +2,7 @@
 
 mod builder;
 mod corpus;
+mod corpus_queries;
 mod corpus_reported;
 mod counter;
 mod evidence;
@@ -18,6 +19,7 @@ mod pictures;
 #[cfg(unix)]
 mod process_limits;
 mod prove;
+mod queries;
 mod readme;
 mod regressions;
 mod schedule;
