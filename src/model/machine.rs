@@ -133,6 +133,12 @@ pub(crate) enum Invariant {
 /// For each label asked for, the places that carry it.
 pub(crate) struct Target(Vec<Vec<PlaceId>>);
 
+impl Target {
+    pub(crate) fn carriers(&self) -> &[Vec<PlaceId>] {
+        &self.0
+    }
+}
+
 pub(crate) struct Machine<'a> {
     pub network: &'a Network,
     pub clock_bound: Option<i64>,

@@ -1,6 +1,7 @@
 //! The search: zones explored forwards, each dropped if a stored one simulates it.
 
 mod cycles;
+mod distance;
 mod driver;
 mod end;
 mod engine;

@@ -2,6 +2,7 @@
 
 use super::Watch;
 use super::components::{Rank, ranks};
+use super::guide::Guide;
 use super::moves::{Halt, MoveKind, Mover, Origin};
 use crate::clock::Formula;
 use crate::intern::hash_of;
@@ -52,6 +53,8 @@ pub(super) struct Graph<'a, B> {
     pub setting: &'a Setting<'a>,
     pub watch: &'a Watch<'a>,
     order: Order,
+    /// Only the scout has one.
+    pub guide: Option<Guide>,
     pub mover: Mover<'a, B>,
     pub origin: Origin<'a, B>,
     comparer: Comparer<B>,
@@ -74,6 +77,7 @@ impl<'a, B: Width> Graph<'a, B> {
             setting,
             watch,
             order,
+            guide: None,
             mover: Mover::new(setting, watch),
             origin: Origin::new(setting),
             comparer: Comparer::new(setting),
@@ -100,8 +104,12 @@ impl<'a, B: Width> Graph<'a, B> {
         self.refinement.is_some()
     }
 
+    fn status(&self, node: NodeId) -> Status {
+        self.mover.passed.nodes.all[node].status
+    }
+
     pub(super) fn is_stored(&self, node: NodeId) -> bool {
-        self.mover.passed.nodes.all[node].status != Status::Removed
+        self.status(node) != Status::Removed
     }
 
     /// None for a node that has been replaced.
@@ -130,7 +138,7 @@ impl<'a, B: Width> Graph<'a, B> {
     pub(super) fn visit_next(&mut self) -> Result<bool, Halt> {
         let node = loop {
             match (self.waiting.current.pop(), self.waiting.pending()) {
-                (Some(item), _) if self.is_stored(item.node) => break item.node,
+                (Some(item), _) if self.status(item.node) == Status::Waiting => break item.node,
                 (Some(_), _) => {}
                 (None, Pending::Nothing) => return Ok(false),
                 (None, pending) => self.waiting.turn_to(pending, self.setting),
@@ -145,6 +153,21 @@ impl<'a, B: Width> Graph<'a, B> {
         let start = self.arcs.len() as u32;
         self.insert_moves(Some(node))?;
         self.vertices[node].arcs = start..self.arcs.len() as u32;
+        if let Some(guide) = &mut self.guide {
+            // A successor that was already waiting goes first too, or the cycle would stay open.
+            for position in
+                guide.order(self.setting.machine, &self.mover, self.vertices[node].state)
+            {
+                let (state, node) = (
+                    self.mover.moves[position].target,
+                    self.arcs[start as usize + position].target,
+                );
+                if self.status(node) == Status::Waiting {
+                    let trace = TraceId::default();
+                    self.waiting.current.push(Item { state, node, trace });
+                }
+            }
+        }
         Ok(true)
     }
 
@@ -310,7 +333,7 @@ impl<'a, B: Width> Graph<'a, B> {
             ranks, accepting, ..
         } = components;
         let suspects: Vec<Rank> = accepting.iter().map(|nodes| ranks[nodes[0]]).collect();
-        let (mut classes, passed) = (FxHashMap::<_, Vec<_>>::default(), &self.mover.passed);
+        let (mut classes, passed) = (FxHashMap::<_, Vec<_>>::default(), &mut self.mover.passed);
         for (node, vertex) in self.vertices.iter_mut().enumerate() {
             let (node, state) = (NodeId::new(node), vertex.state);
             if suspects.binary_search(&ranks[node]).is_ok() {
@@ -321,6 +344,7 @@ impl<'a, B: Width> Graph<'a, B> {
                     .or_default())
                 .push(node);
                 vertex.arcs = 0..0;
+                passed.nodes.all[node].status = Status::Waiting;
                 let trace = TraceId::default();
                 self.waiting.current.push(Item { state, node, trace });
             }

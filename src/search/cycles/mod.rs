@@ -20,6 +20,7 @@
 
 mod components;
 mod graph;
+mod guide;
 mod moves;
 mod portfolio;
 mod proof;

@@ -4,6 +4,7 @@
 //! much sooner depth first, so such a search, the *scout*, gets a share of the visits.
 
 use super::graph::Graph;
+use super::guide::Guide;
 use super::moves::Halt;
 use super::{Sighting, Watch};
 use crate::clock::Atom;
@@ -117,13 +118,14 @@ impl Strategy for Watch<'_> {
         let query = setting.query;
         let scouts =
             query.order == Order::BreadthFirst && query.tuning.uses(Optimisation::Scouting);
-        let orders = [Some(query.order), scouts.then_some(Order::DepthFirst)].into_iter();
-        Portfolio::<B> {
+        let mut explorers = vec![Explorer::<B>::new(setting, self, query.order)];
+        if scouts {
+            let scout = explorers.push_mut(Explorer::new(setting, self, Order::DepthFirst));
+            scout.graph.guide = Some(Guide::new(setting.machine, self));
+        }
+        Portfolio {
             setting,
-            explorers: orders
-                .flatten()
-                .map(|order| Explorer::new(setting, self, order))
-                .collect(),
+            explorers,
             sighting: None,
         }
     }
