@@ -1,6 +1,6 @@
 //! Evidence as users store and check it.
 
-use crate::evidence::Reference;
+use crate::evidence::{Reference, oracle_model};
 use crate::syntax::{abridged, decode};
 use crate::{Error, Model, Reason};
 use serde::Serialize;
@@ -183,8 +183,11 @@ impl Model {
         })
     }
 
-    pub(crate) fn reference(&self) -> Reference {
-        Reference::of(&self.network)
+    pub(crate) fn reference(&self) -> Reference<'_> {
+        match &self.uppaal {
+            Some(uppaal) => Reference::Uppaal(&uppaal.document),
+            None => Reference::TChecker(oracle_model(&self.network)),
+        }
     }
 
     /// The configurations of the run that the first answer of fresh `evidence` is proved by.

@@ -1,11 +1,10 @@
 //! A model that has been read and checked.
 
-use crate::model::{Fault, MAX_CLOCK_CONSTANT, Machine, Network, Query};
+use crate::model::{Fault, MAX_CLOCK_CONSTANT, Machine, Network};
 use crate::suggest::nearest;
-use crate::syntax::{self, MAX_FILE_BYTES, QueryText, Source, Uppaal};
+use crate::syntax::{self, MAX_FILE_BYTES, Source, Uppaal};
 use crate::{Diagnostic, Error};
 use std::sync::Arc;
-use uta_oracle::language::uppaal::tree;
 
 /// A network of updatable timed automata.
 #[derive(Clone, Debug)]
@@ -69,25 +68,6 @@ impl Model {
                 "the clock bound is limited to {MAX_CLOCK_CONSTANT}"
             ))),
         }
-    }
-
-    /// The queries that are saved in the model's file.
-    #[allow(dead_code)]
-    pub(crate) fn stored_queries(&self) -> Vec<QueryText> {
-        let stored = self
-            .uppaal
-            .as_ref()
-            .map(|uppaal| QueryText::of_model(&self.source, uppaal));
-        stored.unwrap_or_default()
-    }
-
-    /// The tree of a query, and its meaning in this model.
-    #[allow(dead_code)]
-    pub(crate) fn read_query(&self, text: &QueryText) -> Result<(tree::Query, Query), Diagnostic> {
-        text.read(
-            &self.network,
-            self.uppaal.as_ref().map(|uppaal| &uppaal.symbols),
-        )
     }
 
     pub(crate) fn check_labels(&self, labels: &[String]) -> Result<(), Error> {

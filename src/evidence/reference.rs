@@ -1,36 +1,47 @@
 //! A model as the oracle sees it, for checking evidence and replaying runs.
 
-use super::bridge::oracle_model;
-use crate::model::Network;
 use uta_oracle::check::v2::{self as check, Observer, Replay};
 use uta_oracle::evidence::v2::{Document, File, Run};
-use uta_oracle::language::uppaal::{tchecker_query, tree};
+use uta_oracle::language::uppaal::{Interpreter, tchecker_query, tree};
+use uta_oracle::network::Network;
 use uta_oracle::query::Query;
 use uta_oracle::system::System;
 
 /// Reads the text of a query, or says why it cannot.
 pub(crate) type QueryReader<'a> = &'a dyn Fn(&str) -> Result<tree::Query, String>;
 
-pub(crate) struct Reference(uta_oracle::model::Model);
+/// A UPPAAL model is only parsed: the oracle interprets it, and never sees the lowered network.
+pub(crate) enum Reference<'a> {
+    TChecker(uta_oracle::model::Model),
+    Uppaal(&'a tree::Document),
+}
 
-impl Reference {
-    pub(crate) fn of(network: &Network) -> Self {
-        Self(oracle_model(network))
-    }
+/// Gives a parsed query its meaning in a system, for all maximal runs or only those that diverge.
+pub(crate) type Meaning<'a> = &'a dyn Fn(&tree::Query, bool) -> Result<Query<'static>, String>;
 
-    /// Lends `work` the transition system, and a way to give a parsed query its meaning there.
+impl Reference<'_> {
+    /// Lends `work` the transition system.
     pub(crate) fn with_system<T>(
         &self,
         clock_bound: Option<i64>,
-        work: impl for<'s> FnOnce(
-            &'s dyn System,
-            &dyn Fn(&tree::Query, bool) -> Result<Query<'s>, String>,
-        ) -> T,
-    ) -> T {
-        let network = uta_oracle::network::Network::new(&self.0, clock_bound);
-        work(&network, &|query, non_zeno| {
-            tchecker_query(&self.0, query, non_zeno).map_err(|error| error.to_string())
-        })
+        work: impl FnOnce(&dyn System, Meaning) -> Result<T, check::Error>,
+    ) -> Result<T, check::Error> {
+        match self {
+            Self::TChecker(model) => work(&Network::new(model, clock_bound), &|query, non_zeno| {
+                tchecker_query(model, query, non_zeno).map_err(|error| error.to_string())
+            }),
+            Self::Uppaal(document) => {
+                let unread = |error| {
+                    check::Error::TooLarge(format!("the oracle cannot read the model: {error}"))
+                };
+                let interpreter = Interpreter::new(document, clock_bound).map_err(unread)?;
+                work(&interpreter, &|query, non_zeno| {
+                    interpreter
+                        .query(query, non_zeno)
+                        .map_err(|error| error.to_string())
+                })
+            }
+        }
     }
 
     /// A sentence for each answer of `file`, which says what now stands.
@@ -40,8 +51,8 @@ impl Reference {
         read: QueryReader,
         observer: Observer,
     ) -> Result<Vec<String>, check::Error> {
-        match file {
-            File::Version2(document) => {
+        match (file, self) {
+            (File::Version2(document), _) => {
                 self.with_system(document.clock_bound, |system, meaning| {
                     check::verify(
                         system,
@@ -51,11 +62,11 @@ impl Reference {
                     )
                 })
             }
-            File::Version1(evidence) => Ok(vec![
-                uta_oracle::check::verify(&self.0, evidence)?.to_string(),
+            (File::Version1(evidence), Self::TChecker(model)) => Ok(vec![
+                uta_oracle::check::verify(model, evidence)?.to_string(),
             ]),
             _ => Err(check::Error::Rejected(
-                "the evidence: its version is not known".to_owned(),
+                "the evidence: its version is not one for this kind of model".to_owned(),
             )),
         }
     }

@@ -3,7 +3,7 @@
 use crate::clock::Atom;
 use crate::gmap::{Flattening, MapKind, NodeId, Solution};
 use crate::limits::{Reason, Stop};
-use crate::model::{EdgeId, Machine, PlaceId, Word};
+use crate::model::{EdgeId, Machine, PlaceId, SelectionId, Word};
 use crate::run::{Lasso, Leg, Pump, Route, delays};
 use crate::search::{Listing, MaximalRun, NodeNumber, Proof, Tail, Usage};
 use num_rational::BigRational;
@@ -109,13 +109,27 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn edges(&self, edges: &[EdgeId]) -> Vec<EdgeName> {
-        edges.iter().map(|&id| self.edge(id).into()).collect()
+    fn edges(&self, edges: &[EdgeId], selections: &[SelectionId]) -> Vec<EdgeName> {
+        let name = |(position, &id): (usize, &EdgeId)| {
+            let selected = selections
+                .get(position)
+                .map(|&s| self.machine.edges[id].selected(s));
+            let mut values: Vec<_> = selected
+                .into_iter()
+                .flatten()
+                .map(|(_, value)| value)
+                .collect();
+            values.reverse();
+            EdgeName::new(self.edge(id), values)
+        };
+        edges.iter().enumerate().map(name).collect()
     }
 
     fn steps(&self, legs: &[Leg]) -> Vec<Vec<EdgeName>> {
         let steps = legs.iter().filter(|leg| leg.is_step());
-        steps.map(|leg| self.edges(&leg.edges)).collect()
+        steps
+            .map(|leg| self.edges(&leg.edges, &leg.selections))
+            .collect()
     }
 
     /// Adds a certificate, and gives its number.
@@ -150,7 +164,7 @@ impl<'a> Writer<'a> {
             if leg.is_step() || !waited.is_zero() && (done == pause || done == route.legs.len()) {
                 moves.push(v2::Move::new(
                     std::mem::take(&mut waited),
-                    self.edges(&leg.edges),
+                    self.edges(&leg.edges, &leg.selections),
                 ));
             }
             if done == pause {
@@ -221,7 +235,8 @@ impl<'a> Writer<'a> {
                 let arcs = approach.iter().chain(&pumping.arcs);
                 v2::Proof::Pump(v2::Pump::new(
                     self.locations(state(root)),
-                    arcs.map(|&arc| self.edges(&flattening.edges(arc)))
+                    arcs.map(|&arc| flattening.step(arc))
+                        .map(|step| self.edges(&step.edges, &step.selections))
                         .collect(),
                     atom(&pumping.atoms[pumping.arcs.len()].1),
                     format::Cycle {

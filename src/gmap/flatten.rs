@@ -160,10 +160,14 @@ impl<'a> Flattening<'a> {
 
     /// The edges of the step behind `arc`.
     pub(crate) fn edges(&self, arc: ArcId) -> Vec<EdgeId> {
+        self.step(arc).edges
+    }
+
+    pub(crate) fn step(&self, arc: ArcId) -> Step {
         let Arc { source, label, .. } = self.graph.arcs[arc];
         let mut labels = 0..;
         let wanted = |step: &Step| match labels.next() {
-            Some(next) if next == label => ControlFlow::Break(step.edges.clone()),
+            Some(next) if next == label => ControlFlow::Break(step.clone()),
             _ => ControlFlow::Continue(()),
         };
         let found = Stepper::new(self.machine).steps(self.states.get(source.index()), wanted);

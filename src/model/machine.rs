@@ -75,7 +75,7 @@ impl CompiledPlace {
 impl CompiledEdge {
     /// Each name of the `select` with its value, from the last to the first.
     #[inline]
-    pub(super) fn selected(
+    pub(crate) fn selected(
         &self,
         selection: SelectionId,
     ) -> impl Iterator<Item = (&Selection, i64)> {

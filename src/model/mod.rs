@@ -34,5 +34,5 @@ pub(crate) use predicate::{CompiledMeasure, CompiledPredicate, PredicateCode, Re
 pub(crate) use property::{Gauge, Property, Seed};
 #[allow(unused_imports)]
 pub(crate) use query::{Extremum, Measure, Predicate, Query};
-pub(crate) use step::Step;
+pub(crate) use step::{Step, Variant};
 pub(crate) use steps::Stepper;

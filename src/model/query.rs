@@ -166,6 +166,11 @@ impl Predicate {
         self.any_leaf(&|leaf| matches!(leaf, Self::Deadlock | Self::NotDeadlock))
     }
 
+    /// Whether locations and integers alone decide it.
+    pub(crate) fn is_discrete(&self) -> bool {
+        !self.any_leaf(&|leaf| !matches!(leaf, Self::Test(_)))
+    }
+
     pub(crate) fn mentions_clocks(&self) -> bool {
         self.any_leaf(&|leaf| matches!(leaf, Self::Clock { .. }))
     }

@@ -32,7 +32,24 @@ pub(crate) struct Step {
     pub channel_priority: u32,
 }
 
+/// What tells apart the steps of one state that have the same edges.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Variant {
+    pub selections: Vec<SelectionId>,
+    pub guard: Vec<Atom>,
+}
+
 impl Step {
+    /// `None` for the first selection of each edge with nothing negated, which is most steps.
+    #[inline]
+    pub(crate) fn variant(&self) -> Option<Variant> {
+        let is_plain = self.negations == 0 && self.selections.iter().all(|s| s.index() == 0);
+        (!is_plain).then(|| Variant {
+            selections: self.selections.clone(),
+            guard: self.guard.clone(),
+        })
+    }
+
     pub(super) fn for_machine(machine: &Machine) -> Self {
         Self {
             target: vec![0; machine.words],

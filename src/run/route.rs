@@ -1,14 +1,14 @@
 //! A route: the steps of a run and all that they ask of the clocks, without the times.
 
 use crate::clock::{Atom, Update};
-use crate::model::{EdgeId, Machine, Step, Stepper, Word};
+use crate::model::{EdgeId, Machine, SelectionId, Step, Stepper, Variant, Word};
 use std::ops::ControlFlow;
 
 /// A sequence of steps that some timed run follows.
 #[derive(Clone, Debug)]
 pub(crate) struct Path {
     pub initial: Vec<Word>,
-    pub steps: Vec<Vec<EdgeId>>,
+    pub steps: Vec<(Vec<EdgeId>, Option<Variant>)>,
 }
 
 /// A delay, and then a step or only a test.
@@ -21,6 +21,7 @@ pub(crate) struct Leg {
     pub update: Update,
     /// None if the leg only waits.
     pub edges: Vec<EdgeId>,
+    pub selections: Vec<SelectionId>,
     pub target: Vec<Word>,
 }
 
@@ -52,6 +53,7 @@ impl Leg {
         leg.guard.extend(&step.non_negative);
         leg.update.clone_from(&step.update);
         leg.edges.clone_from(&step.edges);
+        leg.selections.clone_from(&step.selections);
         if step.fault.is_none() {
             let mut invariant = Vec::new();
             machine.invariant(&step.target, &mut invariant);
@@ -87,13 +89,40 @@ impl Route {
             initial: path.initial.clone(),
             legs: Vec::new(),
         };
-        for edges in &path.steps {
-            let source = route.end();
-            let wanted = |step: &Step| match step.edges == *edges {
-                true => ControlFlow::Break(Leg::step(machine, source, step)),
-                false => ControlFlow::Continue(()),
+        for (edges, variant) in &path.steps {
+            let (source, guard) = (
+                route.end(),
+                variant.as_ref().map_or(&[][..], |variant| &variant.guard),
+            );
+            // The guard decides who hears a broadcast, which spares trying every set of receivers.
+            let refutes = |atom: &Atom| {
+                let opposite = atom.negated();
+                guard.iter().any(|known| {
+                    known.context() == opposite.context() && known.bound <= opposite.bound
+                })
             };
-            let leg = stepper.steps(source, wanted).break_value()?;
+            let wanted = |step: &Step| match variant {
+                _ if step.edges != *edges => ControlFlow::Continue(()),
+                None if step.variant().is_none() => {
+                    ControlFlow::Break(Leg::step(machine, source, step))
+                }
+                Some(variant) if variant.selections == step.selections => {
+                    let guard = variant.guard.clone();
+                    ControlFlow::Break(Leg::step(
+                        machine,
+                        source,
+                        &Step {
+                            guard,
+                            ..step.clone()
+                        },
+                    ))
+                }
+                _ => ControlFlow::Continue(()),
+            };
+            let may_hold = |atoms: &[Atom]| !atoms.iter().any(refutes);
+            let leg = stepper
+                .steps_where(source, may_hold, wanted)
+                .break_value()?;
             route.legs.push(leg);
         }
         Some(route)

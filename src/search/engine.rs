@@ -107,7 +107,7 @@ impl<'a, B: Width> Search<'a, B> {
             return Path { initial, steps };
         };
         let mut path = self.path(parent);
-        path.steps.push(last.edges.clone());
+        path.steps.push(last.step.clone());
         path
     }
 
@@ -124,7 +124,9 @@ impl<'a, B: Width> Search<'a, B> {
                     steps,
                 };
             };
-            steps.push(passed.steps.get(trace.edges as usize).to_vec());
+            let variant = (trace.variant.checked_sub(1))
+                .map(|variant| passed.variants.get(variant as usize).clone());
+            steps.push((passed.steps.get(trace.edges as usize).to_vec(), variant));
             link = parent;
         }
     }

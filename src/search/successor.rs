@@ -2,11 +2,13 @@
 
 use super::store::passed::Link;
 use crate::clock::Assignment;
-use crate::model::{EdgeId, Word};
+use crate::model::{EdgeId, Variant, Word};
 
 pub(crate) struct Successor<'a> {
     pub parent: Option<Link>,
     pub target: &'a [Word],
     pub update: &'a [Assignment],
     pub edges: &'a [EdgeId],
+    /// Only if paths are kept.
+    pub variant: Option<&'a Variant>,
 }

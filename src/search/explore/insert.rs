@@ -3,7 +3,7 @@
 use crate::clock::ClockId;
 use crate::limits::Reason;
 use crate::limits::make_room;
-use crate::model::{EdgeId, Fault, Invariant, Word};
+use crate::model::{EdgeId, Fault, Invariant, Variant, Word};
 use crate::search::end::End;
 use crate::search::goals::{Lookout, Survey};
 use crate::search::setting::Setting;
@@ -32,7 +32,7 @@ pub(crate) type CoveringEdge = (Vec<EdgeId>, NodeId, bool);
 /// A step that runs into a fault. Without a parent, the fault is in the initial state `target`.
 pub(crate) struct FaultyStep {
     pub parent: Option<Link>,
-    pub edges: Vec<EdgeId>,
+    pub step: (Vec<EdgeId>, Option<Variant>),
     pub target: Vec<Word>,
 }
 
@@ -178,7 +178,7 @@ impl<'a, B: Width> Inserter<'a, B> {
     pub(crate) fn fail(&mut self, step: &Successor, fault: Fault) -> End {
         self.faulty_step = Some(FaultyStep {
             parent: step.parent,
-            edges: step.edges.to_vec(),
+            step: (step.edges.to_vec(), step.variant.cloned()),
             target: step.target.to_vec(),
         });
         End::Fault(fault)
@@ -214,11 +214,15 @@ impl<'a, B: Width> Inserter<'a, B> {
             return TraceId::default();
         }
         let edges = self.passed.steps.intern(step.edges).0 as u32;
+        let variant = step.variant.map_or(0, |variant| {
+            1 + self.passed.variants.intern(variant.clone()) as u32
+        });
         make_room(&mut self.passed.trail, 1);
         self.passed.trail.push(Trace {
             parent: step.parent,
             state,
             edges,
+            variant,
         });
         TraceId::new(self.passed.trail.len() - 1)
     }

@@ -259,11 +259,13 @@ impl<B: Width> Firing<'_, B> {
         else {
             return Ok(());
         };
+        let variant = self.setting.keeps_paths.then(|| step.variant()).flatten();
         let mut successor = Successor {
             parent: source.link,
             target: &step.target,
             update: step.update.assignments(),
             edges: &step.edges,
+            variant: variant.as_ref(),
         };
         if let Some(fault) = step.fault {
             return Err(self.inserter.fail(&successor, fault));

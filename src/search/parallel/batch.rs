@@ -4,7 +4,7 @@
 //! after the other. Batches cross in bulk, and every store stays in its own core's cache.
 
 use crate::clock::{Assignment, ClockId};
-use crate::model::{EdgeId, Word};
+use crate::model::{EdgeId, Variant, Word};
 use crate::search::store::passed::{Link, ThreadId};
 use crate::search::successor::Successor;
 use crate::zone::{LANES, View, Width};
@@ -15,6 +15,7 @@ struct Header {
     dimension: u16,
     assignments: u16,
     edges: u32,
+    has_variant: bool,
 }
 
 /// Successors, back to back.
@@ -28,6 +29,7 @@ pub(crate) struct Batch<B> {
     targets: Vec<Word>,
     assignments: Vec<Assignment>,
     edges: Vec<EdgeId>,
+    variants: Vec<Variant>,
 }
 
 impl<B: Width> Batch<B> {
@@ -40,6 +42,7 @@ impl<B: Width> Batch<B> {
             target,
             update,
             edges,
+            variant,
         }: &Successor,
         clocks: &[ClockId],
     ) -> &mut [B] {
@@ -49,6 +52,7 @@ impl<B: Width> Batch<B> {
             dimension: clocks.len() as u16,
             assignments: update.len() as u16,
             edges: edges.len() as u32,
+            has_variant: variant.is_some(),
         });
         self.clocks.extend_from_slice(clocks);
         target.iter().for_each(|&word| self.targets.push(word));
@@ -56,6 +60,7 @@ impl<B: Width> Batch<B> {
             .iter()
             .for_each(|&assignment| self.assignments.push(assignment));
         edges.iter().for_each(|&edge| self.edges.push(edge));
+        self.variants.extend(variant.cloned());
         let start = self.used;
         self.used += clocks.len() * clocks.len();
         if self.bounds.len() < self.used + LANES {
@@ -74,6 +79,7 @@ impl<B: Width> Batch<B> {
         }
         let (mut clocks, mut bounds) = (&self.clocks[..], &self.bounds[..]);
         let (mut assignments, mut edges) = (&self.assignments[..], &self.edges[..]);
+        let mut variants = self.variants.iter();
         self.headers
             .iter()
             .zip(self.targets.chunks_exact(words))
@@ -91,6 +97,7 @@ impl<B: Width> Batch<B> {
                         target,
                         update,
                         edges,
+                        variant: header.has_variant.then(|| variants.next()).flatten(),
                     },
                     zone,
                     take(&mut clocks, dimension),
@@ -105,6 +112,7 @@ impl<B: Width> Batch<B> {
         self.targets.clear();
         self.assignments.clear();
         self.edges.clear();
+        self.variants.clear();
     }
 }
 

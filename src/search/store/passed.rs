@@ -4,9 +4,9 @@ use super::index::Index;
 use super::nodes::{NodeId, Nodes};
 use super::shape::Shape;
 use crate::index::index_type;
-use crate::intern::Interner;
+use crate::intern::{Catalogue, Interner};
 use crate::limits::make_room;
-use crate::model::{EdgeId, Invariant, Word};
+use crate::model::{EdgeId, Invariant, Variant, Word};
 use crate::zone::{View, Width};
 
 const PASSES_PER_STORE: u8 = 32;
@@ -28,6 +28,8 @@ pub(crate) struct Trace {
     pub state: StateId,
     /// The step's edges, in [`PassedList::steps`].
     pub edges: u32,
+    /// 0, or one more than the position of its variant in [`PassedList::variants`].
+    pub variant: u32,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -96,6 +98,7 @@ pub(crate) struct PassedList<B> {
     pub indexes: Vec<Index<B>>,
     pub trail: Vec<Trace>,
     pub steps: Interner<EdgeId>,
+    pub variants: Catalogue<Variant>,
     /// For a proof: the source of each successor that came here, and the node that covered it.
     pub coverings: Vec<(Option<Link>, NodeId)>,
 }
@@ -110,6 +113,7 @@ impl<B: Width> PassedList<B> {
             indexes: Vec::new(),
             trail: Vec::new(),
             steps: Interner::default(),
+            variants: Catalogue::default(),
             coverings: Vec::new(),
         }
     }

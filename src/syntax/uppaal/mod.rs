@@ -25,7 +25,6 @@ use uta_oracle::language::uppaal::tree::{Document, Span};
 
 /// What a UPPAAL model has besides its network.
 #[derive(Debug)]
-#[allow(dead_code)]
 pub(crate) struct Uppaal {
     pub document: Document,
     pub symbols: Symbols,
