@@ -164,7 +164,7 @@ fn timeout(matches: &ArgMatches) -> Option<Duration> {
     arguments.try_get_one("timeout").ok()?.copied()
 }
 
-/// Runs the command that the process was started with, and ends the process.
+/// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
     let matches = command().get_matches();
     let cli =

@@ -77,6 +77,8 @@ impl TCheckerArgs {
             (None | Some(Request::Nothing), path) => {
                 if path.is_some() {
                     output::note("warning: -o is the file for -C, so nothing will be written");
+                    // An earlier picture goes, as whenever there is none.
+                    drop(DotDestination::new(path, model));
                 }
                 return Ok(None);
             }

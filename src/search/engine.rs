@@ -71,7 +71,7 @@ impl<'a, B: Width> Search<'a, B> {
             loop {
                 // A panic is passed on by the scope, so only a thread that could not start shows here.
                 let Some(all) = barrier.wait(thread, worker.summary()) else {
-                    return Reason::MemoryLimit.into();
+                    return Reason::OutOfMemory.into();
                 };
                 if all.end.is_none() && worker.inserter().lookout.has_settled(all.settled) {
                     return End::Settled;

@@ -215,6 +215,7 @@ fn without_output(folder: &Folder, output: &str, check: impl Fn(&dyn Fn())) {
     let others = [
         ("reach -l never -C concrete -o", MODEL, 0),
         ("reach -l never --max-states 0 --evidence", MODEL, 3),
+        ("reach -C none -o", MODEL, 0),
         ("reach -l typo --evidence", MODEL, 2),
         ("reach --evidence /no/such/folder/file -C", MODEL, 2),
         ("schedule --gantt /no/such/folder/file --evidence", TASKS, 2),

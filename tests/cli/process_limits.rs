@@ -87,18 +87,16 @@ fn greedy() -> String {
 fn a_search_ends_with_unknown_within_the_memory_of_the_process() {
     let folder = Folder::new();
     let (model, output) = (folder.write("m", greedy()), folder.path("output"));
-    for limit in ["-v 150000", "-d 100000"] {
-        for flags in [
-            &[][..],
-            &["--threads=64"],
-            &["--evidence", &output],
-            &["-C", &output],
-        ] {
+    for limit in ["-v 80000", "-d 20000"] {
+        for flags in [&[][..], &["--threads=64"], &["--evidence", &output]] {
             let run = Run::of(limited(limit, &["reach", &model]).args(flags));
             assert_unknown(&run, "REACHABLE", "memory limit of the process");
             assert_eq!(folder.names(), ["m"]);
         }
     }
+    let run = Run::of(&mut limited("-d 8000", &["reach", &model, "-C", &output]));
+    assert_unknown(&run, "REACHABLE", "memory limit of the process");
+    assert_eq!(folder.names(), ["m"]);
 }
 
 #[test]
@@ -106,9 +104,9 @@ fn a_search_ends_with_unknown_within_the_memory_of_the_process() {
 fn a_search_that_needs_most_of_the_memory_gets_it() {
     let folder = Folder::new();
     let model = folder.write("m", greedy());
-    // 4200 states of 16,000 bytes are just past a power of two, and 56% of the limit.
-    let arguments = ["reach", &model, "--max-states=4200"];
-    let run = Run::of(&mut limited("-d 117000", &arguments));
+    // 2100 states of 16,000 bytes are just past a power of two, and 56% of the limit.
+    let arguments = ["reach", &model, "--max-states=2100"];
+    let run = Run::of(&mut limited("-d 58500", &arguments));
     assert_unknown(&run, "REACHABLE", "--max-states");
 }
 

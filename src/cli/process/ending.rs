@@ -8,6 +8,7 @@ use crate::cli::{Failure, Status};
 use crate::{Reason, Statistics};
 use std::cell::Cell;
 use std::io::{self, IsTerminal, Write};
+use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, OnceLock};
 use std::time::Duration;
@@ -57,13 +58,15 @@ fn begin(patience: Duration) {
 }
 
 /// Prints the result of a command that has returned, or panicked if there is no `result`.
-pub(in crate::cli) fn finish(result: Option<Result<Status, Failure>>) -> ! {
-    const PANICKED: i32 = 101;
+pub(in crate::cli) fn finish(result: Option<Result<Status, Failure>>) -> ExitCode {
+    const PANICKED: u8 = 101;
     begin(Duration::ZERO);
-    let Some(result) = result else { exit(PANICKED) };
+    let Some(result) = result else {
+        return unless_signalled(PANICKED).into();
+    };
     let printed = RESULT.get().map_or(Ok(()), Output::flush_last);
     let status = result.and_then(|status| printed.map(|()| status));
-    exit(status.unwrap_or_else(Failure::report) as i32)
+    unless_signalled(status.unwrap_or_else(Failure::report) as u8).into()
 }
 
 /// Ends the command from any thread, whatever the others are doing. It needs no memory to print.
@@ -82,7 +85,7 @@ pub(super) fn cut_short(reason: Reason) -> ! {
         io::stderr(),
         "warning: the command did not finish, and what it had not yet written is left out: {reason}"
     );
-    exit(Status::Unknown as i32)
+    system::exit(unless_signalled(Status::Unknown as u8).into())
 }
 
 /// Ends by a signal that asks for no result.
@@ -93,7 +96,7 @@ pub(super) fn terminate(signal: i32) -> ! {
 
 /// A shell leaves a loop only if the program that it waited for died of the signal. Scripts that
 /// send the signal themselves get the exit status.
-fn exit(status: i32) -> ! {
+fn unless_signalled(status: u8) -> u8 {
     let on_terminal = || {
         signals::was_typed()
             || io::stdin().is_terminal()
@@ -102,9 +105,9 @@ fn exit(status: i32) -> ! {
     };
     match (signals::termination(), signals::interrupts()) {
         (Some(signal), _) => system::exit_by(signal),
-        (None, 0) => system::exit(status),
+        (None, 0) => status,
         _ if on_terminal() || !signals::is_polled() => system::exit_interrupted(),
-        (None, 1) => system::exit(status),
-        (None, _) => system::exit(130),
+        (None, 1) => status,
+        (None, _) => 130,
     }
 }
