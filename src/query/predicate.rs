@@ -7,6 +7,7 @@ use crate::model::{
     Word,
 };
 use crate::run::{Deadlocks, Exact, Leg, Path, Route};
+use crate::zone::Isa;
 
 fn formula(
     residual: &Residual,
@@ -80,7 +81,7 @@ pub(super) fn route_into(
     let mut route = Route::of_path(machine, path).ok_or(Reason::Unconfirmed)?;
     let (state, mut stopped) = (route.end().to_vec(), Ok(()));
     let mut deadlock = |_| {
-        let deadlock = Deadlocks::new(machine, stop.clone()).of(&state);
+        let deadlock = Deadlocks::new(machine, Isa::detect(), stop.clone()).of(&state);
         deadlock
             .inspect_err(|&reason| stopped = Err(reason))
             .unwrap_or(Formula::FALSE)

@@ -1,8 +1,9 @@
 //! Where in a discrete state no step is possible, now or after any delay.
 
-use crate::clock::{Atom, AtomKind, Formula, past};
+use crate::clock::{Atom, AtomKind, ClockId, Formula, past};
 use crate::limits::{Reason, Stop};
 use crate::model::{Invariant, Machine, Stepper, Word};
+use crate::zone::{Dbm, Frame, Isa, Splitter};
 use std::ops::ControlFlow;
 
 /// Computes deadlocks state by state. It keeps its buffers between states.
@@ -13,6 +14,10 @@ pub(crate) struct Deadlocks<'a> {
     invariant: Vec<Atom>,
     arrival: Vec<Atom>,
     needs: Vec<Atom>,
+    isa: Isa,
+    frame: Frame,
+    splitter: Splitter<i64>,
+    part: Dbm<i64>,
 }
 
 /// Whether one atom of `invariant` alone makes `atom` hold.
@@ -26,10 +31,14 @@ fn follows(atom: Atom, invariant: &[Atom]) -> bool {
 }
 
 impl<'a> Deadlocks<'a> {
-    pub(crate) fn new(machine: &'a Machine<'a>, stop: Stop) -> Self {
+    pub(crate) fn new(machine: &'a Machine<'a>, isa: Isa, stop: Stop) -> Self {
         Self {
             machine,
             stepper: Stepper::new(machine),
+            isa,
+            frame: Frame::whole(machine.dimension),
+            splitter: Splitter::new(isa, stop.clone()),
+            part: Dbm::default(),
             stop,
             invariant: Vec::new(),
             arrival: Vec::new(),
@@ -37,9 +46,56 @@ impl<'a> Deadlocks<'a> {
         }
     }
 
-    /// Among the valuations that meet the invariant of `state`, those that are deadlocked. A step
-    /// that faults counts as possible: whoever can take it has found an error instead.
+    /// Among the valuations that meet the invariant of `state`, those that are deadlocked. It is
+    /// plainly false if there are none, as in most states of most models.
     pub(crate) fn of(&mut self, state: &[Word]) -> Result<Formula, Reason> {
+        let formula = self.stuck(state)?;
+        let is_met = formula != Formula::FALSE && self.meets_invariant(&formula)?;
+        Ok(if is_met { formula } else { Formula::FALSE })
+    }
+
+    /// Whether `formula` meets the invariant that was read last. Clocks that are equal in every
+    /// run count as free here, as they do for the checker.
+    fn meets_invariant(&mut self, formula: &Formula) -> Result<bool, Reason> {
+        let (isa, frame, invariant) = (self.isa, &mut self.frame, &self.invariant);
+        self.needs.clone_from(invariant);
+        formula.collect_atoms(&mut self.needs);
+        let mentioned = self.needs.iter().flat_map(|atom| [atom.left, atom.right]);
+        let mut clocks: Vec<_> = mentioned.chain([ClockId::ZERO]).collect();
+        clocks.sort_unstable();
+        clocks.dedup();
+        frame.set(clocks.iter().copied());
+        let mut zone = Dbm::universe(clocks.len());
+        if !frame.constrain(isa, &mut zone, invariant.iter().copied())? {
+            return Ok(false);
+        }
+        let limits = || invariant.iter().filter(|atom| atom.is_upper());
+        if limits().count() < 2 {
+            return self.splitter.meets(zone.view(), frame, formula);
+        }
+        // What is possible mostly depends on which limit comes first. Splitting on single atoms
+        // would go through all their orders to find that out.
+        for first in limits() {
+            let no_sooner = |other: &Atom| {
+                Atom {
+                    right: first.left,
+                    bound: other.bound.shifted(-first.bound.constant()),
+                    ..*other
+                }
+                .weakened()
+            };
+            self.part.load(isa, zone.view());
+            if frame.constrain(isa, &mut self.part, limits().map(no_sooner))?
+                && self.splitter.meets(self.part.view(), frame, formula)?
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// A step that faults counts as possible: whoever can take it has found an error instead.
+    fn stuck(&mut self, state: &[Word]) -> Result<Formula, Reason> {
         let (machine, invariant, needs) = (self.machine, &mut self.invariant, &mut self.needs);
         machine.invariant(state, invariant);
         let (may_wait, mut ways) = (machine.lets_time_pass(state), Vec::new());

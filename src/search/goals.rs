@@ -157,12 +157,7 @@ impl<'a, B: Width> Lookout<'a, B> {
 
     /// Whether the zones of a new state have to be looked at.
     #[inline]
-    pub(crate) fn admit(
-        &mut self,
-        id: StateId,
-        state: &[Word],
-        shape: &Shape<B>,
-    ) -> Result<bool, Reason> {
+    pub(crate) fn admit(&mut self, id: StateId, state: &[Word]) -> Result<bool, Reason> {
         let mut tests = Vec::new();
         self.evaluator.turn_to(state);
         self.tested.clear();
@@ -171,10 +166,7 @@ impl<'a, B: Width> Lookout<'a, B> {
                 continue;
             }
             let (formula, hides, measured) =
-                match self
-                    .evaluator
-                    .evaluate(*condition, shape, &mut self.tested)?
-                {
+                match self.evaluator.evaluate(*condition, &mut self.tested)? {
                     Ok(value) if value.formula == Formula::FALSE => continue,
                     Ok(value) => {
                         let measured =

@@ -1,12 +1,12 @@
 //! Predicates as formulas over the clocks of one discrete state.
 
 use super::setting::Setting;
-use super::store::shape::Shape;
+
 use crate::clock::{Atom, Formula};
 use crate::limits::Reason;
 use crate::model::{Machine, Property, Word};
 use crate::run::Deadlocks;
-use crate::zone::{Dbm, Frame, Isa, Splitter, Width};
+use crate::zone::{Frame, Splitter, Width};
 
 pub(crate) struct Value {
     pub formula: Formula,
@@ -17,7 +17,7 @@ pub(crate) struct Value {
 
 pub(crate) struct Evaluator<'a, B> {
     machine: &'a Machine<'a>,
-    isa: Isa,
+
     deadlocks: Deadlocks<'a>,
     pub splitter: Splitter<B>,
     pub frame: Frame,
@@ -37,8 +37,7 @@ impl<'a, B: Width> Evaluator<'a, B> {
         let stop = &setting.query.stop;
         Self {
             machine,
-            isa,
-            deadlocks: Deadlocks::new(machine, stop.clone()),
+            deadlocks: Deadlocks::new(machine, isa, stop.clone()),
             splitter: Splitter::new(isa, stop.clone()),
             frame: Frame::new(representatives),
             state: Vec::new(),
@@ -54,18 +53,10 @@ impl<'a, B: Width> Evaluator<'a, B> {
         self.deadlock = None;
     }
 
-    /// The state's deadlocks, which are plainly false if no valuation of its invariant is one.
-    /// That is so in most states of most models, and spares them mutual simulation.
-    pub(crate) fn deadlock(&mut self, shape: &Shape<B>) -> Result<&Formula, Reason> {
+    /// The state's deadlocks. Where there are none at all, mutual simulation is not needed.
+    pub(crate) fn deadlock(&mut self) -> Result<&Formula, Reason> {
         if self.deadlock.is_none() {
-            let formula = self.deadlocks.of(&self.state)?;
-            let is_met = formula != Formula::FALSE && {
-                self.frame.set(shape.clocks());
-                let mut invariant = Dbm::universe(self.frame.clocks().len());
-                shape.settle(self.isa, &mut invariant)?
-                    && (self.splitter).meets(invariant.view(), &self.frame, &formula)?
-            };
-            self.deadlock = is_met.then_some(formula);
+            self.deadlock = Some(self.deadlocks.of(&self.state)?);
         }
         Ok(self.deadlock.get_or_insert(Formula::FALSE))
     }
@@ -75,14 +66,14 @@ impl<'a, B: Width> Evaluator<'a, B> {
     pub(crate) fn evaluate(
         &mut self,
         predicate: &dyn Property,
-        shape: &Shape<B>,
+
         tested: &mut Vec<Atom>,
     ) -> Result<Result<Value, String>, Reason> {
         let (mut hides, mut stopped) = (false, Ok(()));
         let (machine, state) = (self.machine, std::mem::take(&mut self.state));
         let formula = predicate.at(machine, &state, tested, &mut |positive| {
             self.state.clone_from(&state);
-            let deadlock = self.deadlock(shape).cloned();
+            let deadlock = self.deadlock().cloned();
             let deadlock = deadlock
                 .inspect_err(|&reason| stopped = Err(reason))
                 .unwrap_or(Formula::FALSE);

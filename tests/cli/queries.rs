@@ -282,3 +282,41 @@ fn the_label_deadlock_points_to_check() {
         "{run:#?}"
     );
 }
+
+#[test]
+fn a_deadlock_counts_for_the_proof_even_if_only_unequal_twins_have_it() {
+    let lines = "a{initial: : invariant: x<=3}\nb\na>b{provided: y>=2}";
+    assert_results(
+        lines,
+        &[],
+        &[("A[] not (P.a && deadlock)", "true"), ("A<> P.b", "true")],
+    );
+}
+
+#[test]
+fn many_deadlines_are_free_of_deadlock_without_trying_their_orders() {
+    let process = |k| {
+        format!(
+            "clock:1:x{k}\nprocess:P{k}\nlocation:P{k}:a{{initial: : invariant: x{k}<=9}}\n\
+             location:P{k}:b\nedge:P{k}:a:b:e{{provided: x{k}>=9 : do: n=1}}\n"
+        )
+    };
+    let stop = "process:Stop\nlocation:Stop:on{initial: : invariant: n==0}\n";
+    let processes: String = (0..30).map(process).collect();
+    let free = processes.replace("n=1", "n=0").replace(":a:b:", ":a:a:");
+    for (processes, result) in [(free, "true"), (processes, "false")] {
+        let folder = Folder::new();
+        let text = format!("system:s\nevent:e\nint:1:0:1:0:n\n{stop}{processes}");
+        let (model, file) = (folder.write("m.tck", text), folder.path("e.json"));
+        let run = uta(&[
+            "check",
+            &model,
+            "-q",
+            "A[] not deadlock",
+            "--evidence",
+            &file,
+        ]);
+        assert_eq!(run.key("RESULT"), result);
+        assert_eq!(uta(&["verify", &model, &file]).key("VALID"), "true");
+    }
+}

@@ -400,13 +400,9 @@ impl<'a, B: Width> Mover<'a, B> {
             let (invariant, shape) = self.compiler.compile(words, &[])?;
             self.passed.add_record(Kind::of(invariant), shape);
             let scene = match invariant {
-                Invariant::True => Scene::of(
-                    self.setting.machine,
-                    self.watch,
-                    &mut self.evaluator,
-                    words,
-                    &self.passed.shape(base),
-                )?,
+                Invariant::True => {
+                    Scene::of(self.setting.machine, self.watch, &mut self.evaluator, words)?
+                }
                 _ => Err(String::new()),
             };
             let scene = SceneId::new(self.scenes.intern(scene));

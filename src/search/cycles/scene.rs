@@ -5,7 +5,7 @@ use crate::clock::{Atom, Formula, past};
 use crate::limits::Reason;
 use crate::model::{Machine, Word};
 use crate::search::predicates::Evaluator;
-use crate::search::store::shape::Shape;
+
 use crate::zone::Width;
 
 /// Many states share one.
@@ -47,14 +47,13 @@ impl Scene {
         watch: &Watch,
         evaluator: &mut Evaluator<B>,
         state: &[Word],
-        shape: &Shape<B>,
     ) -> Result<Result<Self, String>, Reason> {
         evaluator.turn_to(state);
         let (mut atoms, mut hides) = (Vec::new(), false);
         let mut formulas = [Formula::TRUE, Formula::FALSE];
         for (formula, predicate) in formulas.iter_mut().zip([watch.always, watch.trigger]) {
             let Some(predicate) = predicate else { continue };
-            match evaluator.evaluate(predicate, shape, &mut atoms)? {
+            match evaluator.evaluate(predicate, &mut atoms)? {
                 Ok(value) => (*formula, hides) = (value.formula, hides || value.hides),
                 Err(fault) => return Ok(Err(fault)),
             }
@@ -66,7 +65,7 @@ impl Scene {
         add_cuts(&mut cuts, &mut atoms);
         let [always, trigger] = formulas;
         let deadlock = match watch.finite && !watch.non_zeno && always != Formula::FALSE {
-            true => evaluator.deadlock(shape)?.clone(),
+            true => evaluator.deadlock()?.clone(),
             false => Formula::FALSE,
         };
         let is_in = |set| machine.is_target(set, state);

@@ -199,9 +199,7 @@ impl<'a, B: Width> Inserter<'a, B> {
         if new {
             let (invariant, shape) = self.compiler.compile(state, &[])?;
             self.passed.add_record(Kind::of(invariant), shape);
-            if invariant == Invariant::True
-                && self.lookout.admit(id, state, &self.passed.shape(id))?
-            {
+            if invariant == Invariant::True && self.lookout.admit(id, state)? {
                 self.passed.records[id].kind = Kind::OfInterest;
             }
         }
