@@ -20,7 +20,8 @@ use crate::checker::check::sets::check_step;
 use crate::checker::check::v2::constraint::{Constraint, live};
 use crate::checker::check::v2::error::{Error, ensure};
 use crate::checker::evidence::v2::Covering;
-use crate::language::atom::Atom;
+use crate::language::atom::{Atom, Comparison};
+use crate::language::ids::ClockId;
 use crate::language::step::Transition;
 use crate::language::system::MayHold;
 use crate::paper::pre::{FlatStep, non_trivial};
@@ -123,6 +124,30 @@ impl<'a> Source<'a> {
             .map_or(Ok(false), |zone| set.meets(self.nodes.context, zone))
     }
 
+    /// The same, case by case: in each valuation some upper bound of the invariant is the first to
+    /// be met by waiting. Deadlocks depend on which, and a blind split would try all their orders.
+    fn admits_by_first_limit(&self, set: &Constraint) -> Result<bool, Error> {
+        let is_limit = |atom: &&Atom| atom.right == ClockId::ZERO && atom.left != ClockId::ZERO;
+        let limits: Vec<_> = self.at.invariant.iter().filter(is_limit).collect();
+        if limits.is_empty() || *set == Constraint::FALSE {
+            return self.admits(set);
+        }
+        for first in &limits {
+            let no_sooner = limits.iter().map(|other| {
+                let gap = other.constant() - first.constant();
+                Atom::new(other.left, first.left, Comparison::Le, gap)
+            });
+            let no_sooner: Vec<_> = no_sooner.collect();
+            let case = self
+                .invariant()
+                .and_then(|zone| zone.clone().constrain(&no_sooner));
+            if case.map_or(Ok(false), |case| set.meets(self.nodes.context, &case))? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// The valuations of the invariant that are not deadlocked. If that is all of them, it is `TRUE`.
     pub fn live(&self) -> Result<&Constraint, Error> {
         if let Some(known) = self.live.get() {
@@ -131,7 +156,7 @@ impl<'a> Source<'a> {
         let set = self.invariant().map_or(Constraint::TRUE, |zone| {
             live(zone, self.at.waits, &self.steps)
         });
-        let is_all = !self.admits(&set.negated())?;
+        let is_all = !self.admits_by_first_limit(&set.negated())?;
         Ok(self
             .live
             .get_or_init(|| if is_all { Constraint::TRUE } else { set }))
