@@ -103,6 +103,7 @@ pub(crate) struct Stop {
     max_atoms: Option<usize>,
     /// The number of shortages before the start.
     shortages: Option<usize>,
+    max_work: Option<usize>,
 }
 
 impl Stop {
@@ -112,6 +113,7 @@ impl Stop {
             interrupted,
             max_atoms: None,
             shortages: Some(SHORTAGES.load(Ordering::Relaxed)),
+            max_work: None,
         }
     }
 
@@ -137,6 +139,15 @@ impl Stop {
 
     pub(crate) fn max_atoms(&self, usual: usize) -> usize {
         self.max_atoms.map_or(usual, |limit| limit.min(usual))
+    }
+
+    /// Lowers each limit on the work of building a G-map's graph, so that small models meet them.
+    pub(crate) fn with_max_work(self, max_work: Option<usize>) -> Self {
+        Self { max_work, ..self }
+    }
+
+    pub(crate) fn max_work(&self, usual: usize) -> usize {
+        self.max_work.map_or(usual, |limit| limit.min(usual))
     }
 
     pub(crate) fn check(&self) -> Result<(), Reason> {

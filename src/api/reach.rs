@@ -35,6 +35,7 @@ pub struct Options {
     pub(crate) max_states: Option<u64>,
     pub(crate) max_memory: Option<usize>,
     pub(crate) max_atoms: Option<usize>,
+    pub(crate) max_work: Option<usize>,
     pub(crate) interrupted: Option<Arc<AtomicBool>>,
     pub(crate) keep: Keep,
     pub(crate) tuning: Tuning,
@@ -150,6 +151,7 @@ impl Options {
         Stop::new(self.timeout, self.interrupted.clone())
             .with_deadline(self.deadline)
             .with_max_atoms(self.max_atoms)
+            .with_max_work(self.max_work)
     }
 }
 

@@ -12,8 +12,9 @@ mod values;
 mod walker;
 
 use crate::clock::{Atom, Update};
+use crate::limits::Stop;
 use crate::model::*;
-use conditions::Tests;
+pub(crate) use conditions::Tests;
 use footprint::{Cells, Footprint};
 use path::Path;
 use values::Values;
@@ -22,7 +23,7 @@ use walker::Walker;
 /// The most abstract instructions for one edge.
 const MAX_WORK: usize = 100_000;
 
-pub(super) struct EdgeEffect {
+pub(crate) struct EdgeEffect {
     pub guard: Tests,
     pub non_negative: Vec<Atom>,
     /// Every update that the statements may amount to.
@@ -31,8 +32,8 @@ pub(super) struct EdgeEffect {
 
 /// The effects of all edges and invariants.
 pub(crate) struct Effects {
-    pub(super) edges: Vec<EdgeEffect>,
-    pub(super) invariants: Vec<Tests>,
+    pub edges: Vec<EdgeEffect>,
+    pub invariants: Vec<Tests>,
     /// The values of each cell, or nothing if they are just its declared range.
     ranges: Vec<Values>,
 }
@@ -45,6 +46,12 @@ fn add_negations(atoms: &mut Vec<Atom>) {
 impl Effects {
     /// `None` if some edge has too many alternatives.
     pub(crate) fn of(machine: &Machine) -> Option<Self> {
+        Self::within(machine, &Stop::default())
+    }
+
+    /// The same, within the work that `stop` allows.
+    pub(crate) fn within(machine: &Machine, stop: &Stop) -> Option<Self> {
+        let max_work = stop.max_work(MAX_WORK);
         let (cells, has_channels) = (Cells::new(machine), machine.network.has_channels());
         let footprint = |edge: &CompiledEdge| Footprint::of(&edge.statements);
         let (mut shared, mut ranges) = (Vec::new(), Vec::new());
@@ -56,7 +63,7 @@ impl Effects {
         }
         let mut edges = Vec::with_capacity(machine.edges.len());
         for edge in &machine.edges {
-            let mut walker = Walker::new(&cells, &ranges, MAX_WORK);
+            let mut walker = Walker::new(&cells, &ranges, max_work);
             let guard = walker.tests(&edge.guard, &Walker::entering(edge))?;
             let mut paths = vec![Walker::entering(edge)];
             let footprint = footprint(edge);
@@ -64,7 +71,7 @@ impl Effects {
                 paths = walker.past_guard(edge, &shared).unwrap_or(paths);
             }
             if footprint.sets_clocks {
-                walker.work_left = MAX_WORK;
+                walker.work_left = max_work;
                 paths = walker.block(&edge.statements, paths)?;
             }
             let mut updates: Vec<_> = paths.into_iter().map(|path| path.update).collect();
@@ -76,7 +83,7 @@ impl Effects {
             });
         }
         let invariants = machine.places.iter().map(|place| {
-            Walker::new(&cells, &ranges, MAX_WORK).tests(&place.invariant, &Path::default())
+            Walker::new(&cells, &ranges, max_work).tests(&place.invariant, &Path::default())
         });
         let mut effects = Self {
             edges,

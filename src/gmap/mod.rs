@@ -19,7 +19,7 @@ mod tests;
 mod working;
 
 pub(crate) use classes::Classes;
-pub(crate) use effects::Effects;
+pub(crate) use effects::{Effects, Tests};
 pub(crate) use equal_clocks::representatives;
 pub(crate) use fixpoint::{Precision, Solution, count_cases, solve};
 pub(crate) use flatten::Flattening;

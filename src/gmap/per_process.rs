@@ -7,6 +7,7 @@
 use super::effects::Effects;
 use super::graph::{Arc, Graph, NodeId, Transition, TransitionId, Writers};
 use crate::clock::{Atom, ClockId};
+use crate::limits::Stop;
 use crate::model::{EdgeId, Machine, ProcessId, Seed};
 use rustc_hash::FxHashSet;
 use std::ops::Range;
@@ -33,6 +34,7 @@ pub(super) fn per_process(
     machine: &Machine,
     effects: &Effects,
     observed: &[Seed],
+    stop: &Stop,
 ) -> Option<Graph> {
     let mut graph = Graph::default();
     graph.nodes = machine.places.len() + 1;
@@ -119,7 +121,7 @@ pub(super) fn per_process(
     }
     let mut loops = Loops {
         writes: &writes,
-        count: 0,
+        left: stop.max_work(MAX_LOOPS),
     };
     for (process, tested) in tested.iter().enumerate() {
         let process = ProcessId::new(process);
@@ -145,7 +147,8 @@ pub(super) fn per_process(
 
 struct Loops<'a> {
     writes: &'a [Vec<Write>],
-    count: usize,
+    /// How many more may be added.
+    left: usize,
 }
 
 impl Loops<'_> {
@@ -171,8 +174,7 @@ impl Loops<'_> {
                 if Some(write.process) == owner || !added.insert(write.transition) {
                     continue;
                 }
-                self.count += nodes.len();
-                (self.count <= MAX_LOOPS).then_some(())?;
+                self.left = self.left.checked_sub(nodes.len())?;
                 let (transition, label) = (write.transition, write.edge.index());
                 let looping = |node| Arc {
                     source: node,

@@ -78,8 +78,8 @@ pub(crate) fn analyse<'a>(
     let mut fallback = None;
     if !flatten
         && !is_lone_automaton(machine)
-        && let Some(graph) =
-            Effects::of(machine).and_then(|effects| per_process(machine, &effects, &[]))
+        && let Some(graph) = Effects::within(machine, stop)
+            .and_then(|effects| per_process(machine, &effects, &[], stop))
     {
         match solve(&graph, kind, Precision::Working, MAX_ATOMS, stop) {
             Ok(solution @ Solution::Finite(_)) => {

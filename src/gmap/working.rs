@@ -43,7 +43,7 @@ pub(super) fn solve_flattened(
     kind: MapKind,
     stop: &Stop,
 ) -> Result<Solution, Reason> {
-    for budget in [8, 4, 0].map(|halvings| Flattening::MAX_WORK >> halvings) {
+    for budget in [8, 4, 0].map(|halvings| stop.max_work(Flattening::MAX_WORK) >> halvings) {
         let whole = flattening.extend(budget, stop)?;
         let solution = solve(&flattening.graph, kind, Precision::Working, MAX_ATOMS, stop)?;
         if whole || matches!(solution, Solution::Infinite(_)) {
@@ -63,7 +63,7 @@ impl WorkingMap {
     ) -> Result<Self, Unavailable> {
         let seeds = observed.seeds(machine, effects);
         let graph = seeds
-            .and_then(|seeds| per_process(machine, effects, &seeds))
+            .and_then(|seeds| per_process(machine, effects, &seeds, stop))
             .ok_or(Reason::MapTooLarge)?;
         finite(solve(&graph, kind, Precision::Working, MAX_ATOMS, stop)?).map(Self::PerProcess)
     }

@@ -2,7 +2,7 @@
 
 use crate::harness::campaign::shrink::Shrink;
 use crate::harness::campaign::strategies::Models;
-use crate::harness::decide::agreement::limited;
+use crate::harness::decide::configuration::limited;
 use crate::harness::decide::deciders::{Finding, Scrutiny};
 use crate::harness::decide::subject::{Subject, parse};
 use crate::harness::findings::catching;
@@ -27,7 +27,7 @@ fn model_families() -> impl Iterator<Item = &'static Family> {
 
 fn case_of(text: &str) -> Case {
     match Replay::read("test", text.as_bytes()) {
-        Ok(Replay::Model(case)) => case,
+        Ok(Replay::Model(case)) => *case,
         _ => panic!("not a model: {text}"),
     }
 }
@@ -65,11 +65,12 @@ fn the_bytes_used_repeat_the_case() {
 
 #[test]
 fn proptest_shrinks_to_a_minimal_model() {
-    let no_subtraction =
-        |case: Case| match ["x=x-", "+x"].map(|text| case.to_string().contains(text)) {
-            [false, false] => Ok(()),
-            _ => Err(TestCaseError::fail("it subtracts")),
-        };
+    let no_subtraction = |case: Case| match ["x=x-", "+x"]
+        .map(|text| case.clone().printed().to_string().contains(text))
+    {
+        [false, false] => Ok(()),
+        _ => Err(TestCaseError::fail("it subtracts")),
+    };
     let Err(TestError::Fail(_, case)) = runner(100).run(&Models("subtraction"), no_subtraction)
     else {
         panic!("the family has no subtraction");
@@ -89,8 +90,9 @@ fn every_edit_is_a_model_and_shrinking_ends() {
         let case = family.generate(choices).unwrap();
         let mut accepted = 0;
         let smallest = case.shrunk(|simpler| {
-            let model =
-                parse(&simpler.to_string()).unwrap_or_else(|error| panic!("{error}{simpler}"));
+            let model = simpler
+                .read()
+                .unwrap_or_else(|error| panic!("{error}{simpler}"));
             model.check_labels(&simpler.labels).unwrap();
             let accept = choices.chance(30);
             accepted += u32::from(accept);

@@ -21,7 +21,7 @@ impl Field {
 
     /// `value` must be in range.
     #[inline]
-    pub(super) fn set(self, state: &mut [Word], value: i64) {
+    pub(crate) fn set(self, state: &mut [Word], value: i64) {
         let word = &mut state[self.word as usize];
         let bits = ((value - self.min()) as Word) << self.shift;
         *word = *word & !(Word::from(self.mask) << self.shift) | bits;

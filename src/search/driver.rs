@@ -52,7 +52,7 @@ pub(crate) fn explore<'a, S: Strategy>(
     query: &'a Query<'a>,
     strategy: &'a S,
 ) -> Exploration<S::Findings> {
-    let (tuning, effects) = (query.tuning, Effects::of(machine));
+    let (tuning, effects) = (query.tuning, Effects::within(machine, &query.stop));
     let mut representatives = match &effects {
         Some(effects) if tuning.uses(Optimisation::EqualClocks) => {
             representatives(machine, effects)
@@ -241,14 +241,15 @@ fn refine(
     if statistics.visited < tuning.zones_per_state() * statistics.discrete {
         return None;
     }
+    let most = query.stop.max_work(Flattening::MAX_WORK);
     let budget = (statistics.visited as usize)
         .saturating_mul(tuning.flattening_per_node())
-        .min(Flattening::MAX_WORK);
+        .min(most);
     // Whatever stopped the flattening stops the search too.
     if flattening.as_mut()?.extend(budget, &query.stop) != Ok(true) {
-        flattening.take_if(|_| budget == Flattening::MAX_WORK);
+        flattening.take_if(|_| budget == most);
         return None;
     }
     let finer = WorkingMap::flattened(flattening.take()?, query.map, &query.stop).ok()?;
-    (tuning.eager || finer.is_much_smaller_than(map, machine)).then_some(finer)
+    (finer.is_much_smaller_than(map, machine) || tuning.eager).then_some(finer)
 }

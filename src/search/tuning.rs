@@ -131,6 +131,16 @@ impl Tuning {
         if self.eager { 2 } else { 1024 }
     }
 
+    /// How much work, in matrix entries, is done between two looks at the time.
+    pub(super) fn work_per_check(self) -> usize {
+        if self.eager { 128 } else { 1 << 14 }
+    }
+
+    /// How many such looks there are per measurement of the store.
+    pub(super) fn checks_per_measurement(self) -> usize {
+        if self.eager { 2 } else { 256 }
+    }
+
     /// How many nodes a thread visits in one round.
     pub(super) fn round(self) -> u64 {
         if self.eager { 2 } else { 1024 }

@@ -44,6 +44,12 @@ fn a_campaign_agrees_and_exercises_everything() {
         "VERIFIED_CERTIFICATES",
         "VERIFIED_MAPS",
         "ORACLE_EXHAUSTIVE",
+        "STEPS_COMPARED",
+        "ZONE_GRAPH_ARROWS",
+        "MAPS_DESCRIBED",
+        "MODELS_WITH_COPIED_CLOCKS",
+        "MODELS_WITH_MANY_DIAGONALS",
+        "SEARCHES_INTERRUPTED",
     ] {
         assert!(count(&run, key) > 0, "{key}");
     }
@@ -101,7 +107,7 @@ fn a_time_limit_ends_a_campaign() {
 fn bad_arguments_are_refused() {
     let folder = Folder::new();
     let (newer, missing) = (
-        folder.write("newer.tck", "#uta-case=2\n"),
+        folder.write("newer.tck", "#uta-case=3\n"),
         folder.path("missing"),
     );
     for (arguments, message) in [
@@ -110,7 +116,7 @@ fn bad_arguments_are_refused() {
         (&["difftest", "--family", "diagonal"], "diagonals"),
         (&["difftest", "--against", &missing], "cannot run"),
         (&["difftest", "--against", "'open"], "as a command"),
-        (&["difftest", "--replay", &newer], "version 2"),
+        (&["difftest", "--replay", &newer], "version 3"),
         (&["generate", "fischer", "1"], "2..=500"),
         (
             &["crosscheck", "examples/models/preemption.tck", "-l", "lat"],

@@ -8,7 +8,7 @@ use crate::model::*;
 
 /// What a guard or an invariant may say about clocks.
 #[derive(Default)]
-pub(in crate::gmap) struct Tests {
+pub(crate) struct Tests {
     /// Atoms at least as strong, for simulation, as any that it may test.
     pub possible: Vec<Atom>,
     /// Atoms that hold whenever it does.

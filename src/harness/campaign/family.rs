@@ -1,6 +1,7 @@
 //! The registry of families: the kinds of case that a campaign draws.
 
 use crate::harness::findings::catching;
+use crate::harness::generate::growth::grow;
 use crate::harness::generate::models::Feature::{self, *};
 use crate::harness::generate::models::generate;
 use crate::harness::{Case, Choices, Coverage, Disagreement, Tool};
@@ -39,7 +40,8 @@ const fn property(name: &'static str, weight: usize, check: Property) -> Family 
     Family { name, weight, kind }
 }
 
-/// Every family. A change here changes which case has which number.
+/// Every family. A change here changes which case has which number. Saved choices name their
+/// family, so its features must stay as they were released.
 #[rustfmt::skip]
 pub static FAMILIES: &[Family] = &[
     models("resets", 6, &[], &[Processes, Syncs, Initials]),
@@ -61,8 +63,16 @@ pub static FAMILIES: &[Family] = &[
         Diagonals, Copies, Subtraction, Updates, ClockBound, Processes, Shared, Syncs, Weak, Urgency, Initials,
         Lockstep, Variables, Statements, Faults, Twins, Large,
     ]),
+    models("grammar", 14, &[Variables, Grammar, Copies], &[
+        Statements, Statements, Diagonals, Updates, Processes, Syncs, Shared, Weak, Urgency, Initials, Faults,
+    ]),
+    models("extremes", 5, &[Variables, Grammar, Extremes, Copies], &[Statements, Diagonals, Updates, Processes, Syncs, Faults]),
+    models("joint-writes", 4, &[JointWrites, Processes, Shared, Syncs, Lockstep], &[Weak, Weak, Diagonals]),
     property("zones", 3, crate::harness::properties::zones::operations::check),
     property("simulation", 4, crate::harness::properties::zones::simulation::check),
+    property("large-zones", 2, crate::harness::properties::zones::check_large),
+    property("long-loops", 1, crate::harness::properties::loops::check),
+    property("reader", 2, crate::harness::properties::reader::check),
     property("lemmas", 4, crate::harness::properties::lemmas::check),
     property("counters", 2, crate::harness::properties::reduction::check),
     property("schedule", 1, crate::harness::properties::schedule::against_formulas),
@@ -87,7 +97,7 @@ impl Family {
         };
         let mut features = always.to_vec();
         features.extend(sometimes.iter().filter(|_| choices.chance(40)));
-        Some(generate(&features, choices))
+        Some(grow(generate(&features, choices), choices))
     }
 
     /// Draws one case and checks it.

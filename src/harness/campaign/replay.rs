@@ -1,16 +1,21 @@
 //! One input of a campaign: checking it, shrinking it, and its form as a file.
 
 use crate::harness::campaign::shrink::Shrink;
+use crate::harness::generate::case::Wording;
+use crate::harness::generate::spelling::{Encoding, Style, spell};
 use crate::harness::{Case, Choices, Coverage, Disagreement, Family, Tool};
-use crate::syntax::Spelling;
 use crate::{Error, Model};
 
 const FORMAT: &str = "uta-case";
-const VERSION: &str = "1";
+/// Version 2 added `#encoding=` and the lines of a model's meaning.
+const VERSIONS: [&str; 2] = ["1", "2"];
+const WRITTEN: &str = "#uta-case=2\n";
+/// What stands before each line of the plainly spelt model that the oracle is given.
+const MEANING: &str = "#meaning ";
 
 #[derive(Clone)]
 pub(crate) enum Replay {
-    Model(Case),
+    Model(Box<Case>),
     /// What the family makes of these choices.
     Choices(&'static Family, Vec<u8>),
 }
@@ -30,12 +35,20 @@ fn number(text: &str, key: &str) -> Result<Option<u64>, String> {
     field(text, key).map(parse).transpose()
 }
 
+fn meaning_lines(case: &Case) -> String {
+    let plain = spell(&case.network, Style::default());
+    plain
+        .lines()
+        .map(|line| format!("{MEANING}{line}\n"))
+        .collect()
+}
+
 impl Replay {
     /// Reads a saved disagreement, or any model with a `#labels=` line.
     pub(crate) fn read(name: &str, bytes: &[u8]) -> Result<Self, String> {
         let text = &String::from_utf8_lossy(bytes);
         let located = |message: String| format!("error: {name}: {message}");
-        if let Some(version) = field(text, FORMAT).filter(|&version| version != VERSION) {
+        if let Some(version) = field(text, FORMAT).filter(|&version| !VERSIONS.contains(&version)) {
             return Err(located(format!(
                 "version {version} of saved cases is not known"
             )));
@@ -51,7 +64,20 @@ impl Replay {
                 bytes.map_err(|_| located("`#choices=` needs bytes in hexadecimal".to_owned()))?,
             ));
         }
-        let model = Model::from_bytes(name, bytes).map_err(|error| error.to_string())?;
+        let meaning = text.lines().filter_map(|line| line.strip_prefix(MEANING));
+        let meaning: String = meaning.flat_map(|line| [line, "\n"]).collect();
+        let (wording, model) = match text
+            .split_once(WRITTEN.trim_end())
+            .filter(|_| !meaning.is_empty())
+        {
+            Some((spelt, _)) => (
+                Wording::Saved(spelt.to_owned()),
+                Model::from_bytes(&format!("{name} (meaning)"), meaning.as_bytes()),
+            ),
+            None => (Wording::Printed, Model::from_bytes(name, bytes)),
+        };
+        let model = model.map_err(|error| error.to_string())?;
+        let encoding = field(text, "encoding").map_or(Some(Encoding::default()), Encoding::named);
         let labels = field(text, "labels")
             .unwrap_or("")
             .split(',')
@@ -61,13 +87,12 @@ impl Replay {
         let refused = |error: Error| located(error.to_string());
         model.check_labels(&labels).map_err(refused)?;
         model.machine(clock_bound).map_err(refused)?;
-        Ok(Self::Model(Case {
-            network: model.network,
-            labels,
-            clock_bound,
-            spelling: Spelling::TChecker,
+        Ok(Self::Model(Box::new(Case {
+            wording,
+            encoding: encoding.ok_or_else(|| located("`#encoding=` is not known".to_owned()))?,
             plan: number(text, "plan").map_err(located)?.unwrap_or(0),
-        }))
+            ..Case::new(model.network, labels, clock_bound)
+        })))
     }
 
     pub(crate) fn check(
@@ -109,15 +134,15 @@ impl Replay {
         };
         let header = match family.case_for(tool, &mut Choices::from_bytes(&choices)) {
             Some(case) => {
-                let text = case
-                    .shrunk(|case| fails(Self::Model(case.clone())))
-                    .to_string();
-                // A fault in the parser or the printer does not show once the model is only text.
-                let read = Self::read("", text.as_bytes()).ok();
-                match read.and_then(|input| failure(input, found.property)) {
-                    Some(_) => String::new(),
-                    None => header(&choices),
-                }
+                let case = case.shrunk(|case| fails(Self::Model(Box::new(case.clone()))));
+                let replays = |header: &String| {
+                    let read = Self::read("", format!("{case}{WRITTEN}{header}").as_bytes());
+                    read.is_ok_and(|input| failure(input, found.property).is_some())
+                };
+                // A misreading does not show once the model is only its text. It shows beside the
+                // meaning in plain words, unless those are misread too.
+                let headers = [String::new(), meaning_lines(&case)];
+                (headers.into_iter().find(replays)).unwrap_or_else(|| header(&choices))
             }
             None => header(&choices.shrunk(|bytes| fails(Self::Choices(family, bytes.clone())))),
         };
@@ -128,9 +153,9 @@ impl Replay {
             .lines()
             .map(|line| format!("{line}\n"))
             .collect::<String>();
-        (
-            found,
-            format!("{input}#{FORMAT}={VERSION}\n{header}{comments}"),
-        )
+        (found, format!("{input}{WRITTEN}{header}{comments}"))
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,7 +1,10 @@
 //! Shrinking: small edits, each kept if the input still fails, until none is.
 
 use crate::harness::Case;
-use crate::harness::generate::walk::{Part, operands, walk};
+use crate::harness::generate::case::Wording;
+use crate::harness::generate::growth::{has_odd_names, name_plainly};
+use crate::harness::generate::spelling::Liberty;
+use crate::harness::generate::walk::{Part, operands, walk, walk_block};
 use crate::model::*;
 
 /// An input with a numbered list of edits, each of which makes it simpler.
@@ -79,8 +82,13 @@ impl Shrink for Vec<u8> {
 impl Shrink for Case {
     fn edited(&self, number: usize) -> Option<Self> {
         let (mut case, turn) = (self.clone(), &mut Turn(Some(number)));
+        edit_wording(&mut case, turn);
         if case.labels.len() > 1 {
             turn.remove_one(&mut case.labels);
+        }
+        edit_labels(&mut case.network, &case.labels, turn);
+        if has_odd_names(&mut case.network) && turn.now() {
+            name_plainly(&mut case.network);
         }
         edit_processes(&mut case.network, &case.labels, turn);
         for process in &mut case.network.processes {
@@ -94,6 +102,30 @@ impl Shrink for Case {
             case.clock_bound = (!turn.now()).then_some(bound.cast_unsigned());
         }
         turn.0.is_none().then_some(case)
+    }
+}
+
+/// What is left of a spelling in the end is what the failure needs.
+fn edit_wording(case: &mut Case, turn: &mut Turn) {
+    turn.remove_one(&mut case.encoding.0);
+    if let Wording::Styled(style) = case.wording {
+        let mut taken = Liberty::ALL
+            .into_iter()
+            .filter(|&liberty| style.takes(liberty));
+        if turn.now() {
+            case.wording = Wording::Printed;
+        } else if let Some(liberty) = taken.find(|_| turn.now()) {
+            case.wording = Wording::Styled(style.without(liberty));
+        }
+    }
+}
+
+/// A label that is asked for stays on one location.
+fn edit_labels(network: &mut Network, wanted: &[String], turn: &mut Turn) {
+    let is_last = |label: &&String| network.labels().filter(|other| other == label).count() == 1;
+    let needed: Vec<_> = wanted.iter().filter(is_last).collect();
+    for location in network.processes.iter_mut().flat_map(|p| &mut p.locations) {
+        (location.labels).retain(|label| needed.contains(&label) || !turn.now());
     }
 }
 
@@ -128,7 +160,7 @@ fn edit_processes(network: &mut Network, labels: &[String], turn: &mut Turn) {
                 party.process = ProcessId::new(closed_up(party.process.index(), removed));
             }
         }
-        syncs.retain(|parties| parties.len() > 1);
+        syncs.retain(|parties| !parties.is_empty());
     }
     turn.remove_one(syncs);
     for parties in syncs {
@@ -183,24 +215,31 @@ fn edit_locations(process: &mut Process, labels: &[String], turn: &mut Turn) {
         if several_initial {
             turn.clear(&mut location.initial);
         }
-        if !is_wanted(location, labels) {
-            turn.remove_one(&mut location.labels);
-        }
     }
 }
 
 /// Whether the statement counts the rounds of a loop, which would not end without it.
 fn is_counter(statement: &Statement) -> bool {
-    matches!(
-        statement,
-        Statement::Assign(
-            Place {
-                array: Array::Local(_),
-                ..
-            },
-            _
-        )
-    )
+    matches!(statement, Statement::Assign(_, next) if counts(next))
+}
+
+/// Whether it is `i+1` or `i<c` for a local `i`, as in the step and the test of a loop.
+fn counts(expr: &Expr) -> bool {
+    match expr {
+        Expr::Binary(Operator::Add | Operator::Compare(Relation::Lt), sides) => {
+            is_local(&sides[0]) && matches!(sides[1], Expr::Const(_))
+        }
+        Expr::And(tests) => tests.first().is_some_and(counts),
+        _ => false,
+    }
+}
+
+fn mentions(statements: &[Statement], local: LocalId) -> bool {
+    let mut found = false;
+    walk_block(&mut statements.to_vec(), |part| {
+        found |= matches!(part, Part::Place(place) if place.array == Array::Local(local));
+    });
+    found
 }
 
 fn is_local(expr: &Expr) -> bool {
@@ -209,10 +248,9 @@ fn is_local(expr: &Expr) -> bool {
 
 fn edit_block(statements: &mut Vec<Statement>, turn: &mut Turn) {
     for index in 0..statements.len() {
-        let in_use = |later: &Statement| matches!(later, Statement::While(..));
         let inner: &[&[Statement]] = match &statements[index] {
             statement if is_counter(statement) => &[],
-            Statement::Local(..) if statements[index..].iter().any(in_use) => &[],
+            Statement::Local(local, _) if mentions(&statements[index..], *local) => &[],
             Statement::If(_, then, otherwise) => &[&[], then, otherwise],
             Statement::While(_, body) => &[&[], body],
             _ => &[&[]],
@@ -252,7 +290,7 @@ fn edit_part(part: Part, turn: &mut Turn) {
         Part::Duration(Expr::Const(value)) => turn.lessen(value),
         Part::Expr(Expr::Const(_)) => {}
         Part::Expr(expr) => {
-            if is_local(expr) || operands(expr).iter().any(is_local) {
+            if is_local(expr) || counts(expr) {
                 return;
             }
             let simpler = [&[0, 1].map(Expr::Const)[..], operands(expr)].concat();

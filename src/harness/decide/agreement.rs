@@ -3,22 +3,19 @@
 //! One case runs the oracle and a few of the engine's configurations. Its plan picks which, so a
 //! campaign covers their combinations at a small cost per case. No limit here is a time.
 
+use crate::harness::decide::configuration::{analysis_limits, configuration, limited};
 use crate::harness::decide::deciders::{Checked, Finding, Scrutiny};
 use crate::harness::decide::maps::MapLimits;
-use crate::harness::decide::subject::{Subject, parse};
+use crate::harness::decide::subject::Subject;
 use crate::harness::findings::catching;
 use crate::harness::generate::variation::Variation;
+use crate::harness::properties::models;
 use crate::harness::{Case, Choices, Coverage, Disagreement};
-use crate::limits::Stop;
 use crate::model::Machine;
-use crate::search::{Covering, Keep, Optimisation, Tuning};
-use crate::{MapKind, Options, Order};
-use clap::ValueEnum;
-
-const MAX_ATOMS: usize = 3_000;
+use crate::search::{Covering, Keep};
+use crate::{MapKind, Options};
 
 /// Most cases are settled far below these limits. A few plans multiply them.
-const MAX_NODES: u64 = 120;
 const MAX_REGIONS: usize = 400;
 const MAX_MAP_WORK: usize = 3_000;
 const MAX_FLAT_STATES: usize = 100;
@@ -36,40 +33,6 @@ struct Plan {
     variation: Option<Variation>,
     /// Looks for the case's labels.
     searching: Options,
-}
-
-/// The engine as it runs by default, within the limits of a random case.
-pub(crate) fn limited(keep: Keep, effort: usize) -> Options {
-    Options {
-        keep,
-        max_atoms: Some(MAX_ATOMS),
-        ..Options::new().max_states(MAX_NODES * effort as u64)
-    }
-}
-
-fn configuration(choices: &mut Choices, keep: Keep, effort: usize) -> Options {
-    let all = Optimisation::value_variants();
-    let off = choices.pick(&[0, 0, 0, 1, 1, 1, 2, all.len()]);
-    let mut tuning = (0..off).fold(Tuning::default(), |tuning, _| {
-        tuning.without(choices.pick(all))
-    });
-    tuning.eager = choices.chance(50);
-    Options {
-        order: choices.pick(Order::value_variants()),
-        map: if choices.chance(20) {
-            MapKind::Plain
-        } else {
-            MapKind::Reduced
-        },
-        // Starting threads costs as much as a whole case.
-        threads: if choices.chance(2) {
-            choices.pick(&[2, 3])
-        } else {
-            1
-        },
-        tuning,
-        ..limited(keep, effort)
-    }
 }
 
 impl Plan {
@@ -107,7 +70,7 @@ impl Case {
 
     fn agreement(&self, coverage: &mut Coverage) -> Result<(), Disagreement> {
         let plan = Plan::new(self.plan);
-        let subject = Subject::new(self, parse(&self.to_string())?)?;
+        let subject = Subject::new(self, self.read()?)?;
         let machine = subject.machine()?;
         let mut findings = vec![subject.ask_oracle(MAX_REGIONS * plan.effort)];
         let mut ask = |asked: &Subject, machine: &Machine, options: &Options, how: &str| {
@@ -148,6 +111,7 @@ impl Case {
         varied.into_iter().for_each(|name| coverage.hit(name));
         confirm_a_state(&subject, &machine, &plan, &findings, coverage)?;
         count_case(&findings, coverage);
+        models::check(self, &subject, &machine, &findings, coverage)?;
         plan.map.map_or(Ok(()), |kind| {
             check_map(&subject, &machine, kind, &plan, coverage)
         })
@@ -195,7 +159,7 @@ fn check_map(
     coverage: &mut Coverage,
 ) -> Result<(), Disagreement> {
     let limits = MapLimits {
-        engine: Stop::default().with_max_atoms(Some(MAX_ATOMS)),
+        engine: analysis_limits(),
         states: MAX_FLAT_STATES * plan.effort,
         work: MAX_MAP_WORK * plan.effort,
     };

@@ -7,7 +7,6 @@ use crate::harness::findings::catching;
 use crate::harness::{Case, Coverage, Disagreement};
 use crate::limits::Stop;
 use crate::search::{Keep, Optimisation};
-use crate::syntax::Spelling;
 use crate::{Error, MapKind, Model, Options, Order};
 use clap::ValueEnum;
 
@@ -122,13 +121,11 @@ pub(crate) fn crosscheck(
 ) -> Result<Crosscheck, Error> {
     model.check_labels(&question.labels)?;
     let machine = model.machine(question.clock_bound)?;
-    let case = Case {
-        network: model.network.clone(),
-        labels: question.labels.clone(),
-        clock_bound: question.clock_bound,
-        spelling: Spelling::Natural,
-        plan: 0,
-    };
+    let case = Case::new(
+        model.network.clone(),
+        question.labels.clone(),
+        question.clock_bound,
+    );
     let subject = Subject::new(&case, model.clone()).expect("a model has its own names");
     let mut findings = vec![subject.ask_oracle(max_regions)];
     let mut result = Crosscheck::default();

@@ -89,7 +89,7 @@ impl Subject {
         let by_class = |effects| Classes::of(machine, &effects).imply_finite(machine);
         if kind == MapKind::Reduced
             && answers.contains(&Some(false))
-            && Effects::of(machine).is_some_and(by_class)
+            && Effects::within(machine, &limits.engine).is_some_and(by_class)
         {
             return Err(fail(
                 "finiteness",

@@ -1,6 +1,7 @@
 //! Deciders of a question about a whole model, and their comparison.
 
 pub(super) mod agreement;
+pub(super) mod configuration;
 pub(super) mod convert;
 pub(super) mod crosscheck;
 pub(super) mod deciders;

@@ -1,8 +1,8 @@
 //! Another model checker, which speaks `tck-reach`'s flags and output, against verified verdicts.
 
-use crate::harness::decide::agreement::limited;
+use crate::harness::decide::configuration::limited;
 use crate::harness::decide::deciders::{Checked, Finding, Scrutiny};
-use crate::harness::decide::subject::{Subject, parse};
+use crate::harness::decide::subject::Subject;
 use crate::harness::findings::catching;
 use crate::harness::{Case, Choices, Coverage, Disagreement};
 use crate::search::Keep;
@@ -33,7 +33,7 @@ enum Reply {
 
 /// Explores everything with the engine, and writes a certificate.
 fn explore(case: &Case) -> Result<(Subject, Finding), Disagreement> {
-    let subject = Subject::new(case, parse(&case.to_string())?)?;
+    let subject = Subject::new(case, case.read()?)?;
     let finding =
         subject.ask_engine(&subject.machine()?, &limited(Keep::Zones, EFFORT), SCRUTINY)?;
     Ok((subject, finding))

@@ -3,6 +3,9 @@
 pub(super) mod benchmarks;
 pub(super) mod case;
 pub(super) mod choices;
+pub(super) mod enlargement;
+pub(super) mod growth;
 pub(super) mod models;
+pub(super) mod spelling;
 pub(super) mod variation;
 pub(super) mod walk;

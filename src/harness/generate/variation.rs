@@ -1,9 +1,10 @@
 //! Changes to a model that must change no verdict and no set of discrete states.
 
 use crate::harness::decide::subject::{Subject, parse};
+use crate::harness::generate::models::LOCAL_SIZE;
 use crate::harness::generate::walk::{Part, walk};
 use crate::harness::{Case, Choices, Disagreement};
-use crate::model::{Expr, MAX_CLOCK_CONSTANT, Network, Operator};
+use crate::model::*;
 use crate::syntax::{Printer, Spelling};
 
 #[derive(Clone, Copy, Debug)]
@@ -56,7 +57,7 @@ impl Variation {
 
     /// Gives `None` if the constants would grow too large.
     pub(crate) fn apply(self, case: &Case) -> Result<Option<Subject>, Disagreement> {
-        let mut case = case.clone();
+        let (original, mut case) = (case, case.clone().printed());
         let text = match self {
             Self::Scaled(factor) => match scale(&mut case, factor) {
                 true => case.to_string(),
@@ -72,21 +73,39 @@ impl Variation {
                     Spelling::Natural => Spelling::TChecker,
                     Spelling::TChecker => Spelling::Natural,
                 };
-                Printer::new(&parse(&case.to_string())?.network, spelling).network()
+                Printer::new(&original.read()?.network, spelling).network()
             }
         };
         Subject::new(&case, parse(&text)?).map(Some)
     }
 }
 
-fn scale(case: &mut Case, factor: i64) -> bool {
+/// A bound on the size of a term, given one on the size of what it reads.
+fn size(term: &Expr, cell: u64) -> u64 {
+    let size = |term| size(term, cell);
+    match term {
+        Expr::Const(value) => value.unsigned_abs(),
+        Expr::Neg(inner) => size(inner),
+        Expr::Binary(Operator::Mul, sides) => size(&sides[0]).saturating_mul(size(&sides[1])),
+        Expr::Binary(_, sides) => size(&sides[0]).saturating_add(size(&sides[1])).max(1),
+        Expr::If(parts) => size(&parts[1]).max(size(&parts[2])),
+        _ => cell,
+    }
+}
+
+/// Multiplies every duration, unless one might then pass the limit on clock constants.
+pub(super) fn scale(case: &mut Case, factor: i64) -> bool {
+    let ends = case.network.variables.iter().flat_map(|v| [v.min, v.max]);
+    // Generated locals stay small.
+    let cell = ends
+        .fold(LOCAL_SIZE, |most, end| most.max(end.abs()))
+        .unsigned_abs();
     let mut largest = case.clock_bound.unwrap_or(0);
     walk(&mut case.network, |part| {
-        if let Part::Expr(Expr::Const(value)) = part {
-            largest = largest.max(value.unsigned_abs());
+        if let Part::Duration(term) = part {
+            largest = largest.max(size(term, cell));
         }
     });
-    // A generated term is at most a small multiple of its largest constant.
     if largest > (MAX_CLOCK_CONSTANT / factor / 64).unsigned_abs() {
         return false;
     }

@@ -15,17 +15,28 @@ pub(crate) enum Part<'a> {
 
 struct Walk<F>(F);
 
-pub(crate) fn walk(network: &mut Network, visit: impl FnMut(Part)) {
-    let mut walk = Walk(visit);
+pub(crate) fn walk(network: &mut Network, mut visit: impl FnMut(Part)) {
     for process in &mut network.processes {
         for location in &mut process.locations {
-            walk.condition(&mut location.invariant);
+            walk_condition(&mut location.invariant, &mut visit);
         }
         for edge in &mut process.edges {
-            walk.condition(&mut edge.guard);
-            walk.block(&mut edge.statements);
+            walk_edge(edge, &mut visit);
         }
     }
+}
+
+pub(crate) fn walk_condition(conjuncts: &mut Vec<Conjunct>, visit: impl FnMut(Part)) {
+    Walk(visit).condition(conjuncts);
+}
+
+pub(crate) fn walk_block(statements: &mut Vec<Statement>, visit: impl FnMut(Part)) {
+    Walk(visit).block(statements);
+}
+
+pub(crate) fn walk_edge(edge: &mut Edge, mut visit: impl FnMut(Part)) {
+    walk_condition(&mut edge.guard, &mut visit);
+    walk_block(&mut edge.statements, visit);
 }
 
 impl<F: FnMut(Part)> Walk<F> {

@@ -2,7 +2,10 @@
 
 pub(super) mod inputs;
 pub(super) mod lemmas;
+pub(super) mod loops;
+pub(super) mod models;
 pub(super) mod property;
+pub(super) mod reader;
 pub(super) mod reduction;
 pub(super) mod schedule;
 #[cfg(test)]

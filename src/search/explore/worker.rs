@@ -18,11 +18,7 @@ use crate::search::successor::Successor;
 use crate::zone::{Dbm, Frame, Width};
 use std::ops::ControlFlow;
 
-/// How much work, in matrix entries, is done between two looks at the time.
-const WORK_PER_CHECK: usize = 1 << 14;
-/// How many such looks there are per measurement of the store.
-const CHECKS_PER_MEASUREMENT: usize = 256;
-/// What a step costs besides its matrix, in the same unit.
+/// What a step costs besides its matrix, in matrix entries.
 const STEP_WORK: usize = 64;
 
 /// Everything that firing a step needs, apart from the enumeration of steps.
@@ -32,6 +28,7 @@ struct Firing<'a, B> {
     endpoint: Endpoint<B>,
     guarded: Dbm<B>,
     work: usize,
+    work_per_check: usize,
     checks: usize,
     bytes: usize,
 }
@@ -62,6 +59,7 @@ impl<'a, B: Width> Worker<'a, B> {
             endpoint,
             guarded: Dbm::default(),
             work: 0,
+            work_per_check: setting.query.tuning.work_per_check(),
             checks: 0,
             bytes: 0,
         };
@@ -139,6 +137,7 @@ impl<'a, B: Width> Worker<'a, B> {
     /// The successors of a stored node, or the initial nodes, as far as this passed list covers them.
     pub(crate) fn successors(&mut self, of: Option<Item>) -> Vec<CoveringEdge> {
         self.firing.inserter.successors = Some(Vec::new());
+        self.firing.inserter.comparer.stop_rationing();
         // A search that ended early has nodes whose steps cannot all be taken.
         let _ = match of {
             Some(item) => self.visit(item),
@@ -224,7 +223,7 @@ impl<B: Width> Firing<'_, B> {
     #[inline]
     fn count_work(&mut self, dimension: usize) -> Result<(), Reason> {
         self.work += STEP_WORK + dimension * dimension;
-        if self.work > WORK_PER_CHECK {
+        if self.work > self.work_per_check {
             self.check_limits()
         } else {
             Ok(())
@@ -234,9 +233,10 @@ impl<B: Width> Firing<'_, B> {
     /// Checked within a round too, since one node may have any number of successors.
     fn check_limits(&mut self) -> Result<(), Reason> {
         let (query, passed, before) = (self.setting.query, &self.inserter.passed, self.checks);
-        self.checks += std::mem::take(&mut self.work) / WORK_PER_CHECK;
+        self.checks += std::mem::take(&mut self.work) / self.work_per_check;
+        let period = query.tuning.checks_per_measurement();
         if let Some(limit) = query.max_memory
-            && before / CHECKS_PER_MEASUREMENT != self.checks / CHECKS_PER_MEASUREMENT
+            && before / period != self.checks / period
         {
             self.bytes = passed.bytes() + self.endpoint.bytes();
             if self.bytes > limit {

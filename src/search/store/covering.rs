@@ -56,6 +56,11 @@ impl<B: Width> Comparer<B> {
             stack: Vec::new(),
         }
     }
+
+    /// From now on a covering is found whenever there is one.
+    pub(crate) fn stop_rationing(&mut self) {
+        self.tuning = self.tuning.without(Optimisation::Rationing);
+    }
 }
 
 impl<B: Width> PassedList<B> {

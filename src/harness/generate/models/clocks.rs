@@ -14,7 +14,7 @@ fn bound(clock: &ClockRef, relation: Relation, bound: Expr) -> Conjunct {
     }
 }
 
-fn set(target: &ClockRef, source: Option<&ClockRef>, offset: Expr) -> Statement {
+pub(super) fn set(target: &ClockRef, source: Option<&ClockRef>, offset: Expr) -> Statement {
     Statement::Clock {
         target: target.clone(),
         source: source.cloned(),
@@ -68,16 +68,16 @@ impl Generator<'_> {
         }
     }
 
-    fn clock(&mut self) -> ClockRef {
+    pub(super) fn clock(&mut self) -> ClockRef {
         let mut clock = self.choices.pick(&self.own);
-        if self.has(Variables) && self.uses(Statements, 15) {
+        if self.has(Variables) && self.uses(Statements, if self.has(Grammar) { 50 } else { 15 }) {
             clock.index = self.index(self.clocks.len());
         }
         clock
     }
 
     /// A clock of this process if it has another than `first`, and otherwise any other.
-    fn other_clock(&mut self, first: &ClockRef) -> ClockRef {
+    pub(super) fn other_clock(&mut self, first: &ClockRef) -> ClockRef {
         let pool = if self.own.len() > 1 {
             &self.own
         } else {
@@ -96,14 +96,19 @@ impl Generator<'_> {
 
     /// A multiple of the unit. Offsets that are not would make most maps too large to compute.
     fn multiple(&mut self, least: i64, most: i64) -> Expr {
-        match self.uses(Variables, 15) {
+        let percent = match (self.has(Grammar), self.locals.is_empty()) {
+            (false, _) => 15,
+            (true, true) => 35,
+            (true, false) => 80,
+        };
+        match self.uses(Variables, percent) {
             true if self.unit == 1 => self.term(),
             true => Expr::binary(Operator::Mul, self.term(), Expr::Const(self.unit)),
             false => Expr::Const(self.choices.range(least..=most) * self.unit),
         }
     }
 
-    fn constant(&mut self, least: i64) -> Expr {
+    pub(super) fn constant(&mut self, least: i64) -> Expr {
         match self.multiple(least, self.largest) {
             Expr::Const(c) if self.has(Large) => Expr::Const(c + self.choices.pick(&[0, 0, 1, -1])),
             other => other,

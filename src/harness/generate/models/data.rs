@@ -1,20 +1,13 @@
-//! Random variables, terms, tests and statements. Only [`Faults`] lets them go wrong.
+//! A few small variables, with simple terms, tests and statements. Only [`Faults`] lets them go wrong.
 
 use super::Feature::*;
 use super::Generator;
+use super::terms::{apply, read};
 use crate::model::Operator::*;
 use crate::model::*;
 
 /// Variables stay strictly between `-MODULUS` and `MODULUS`.
 const MODULUS: i64 = 3;
-
-fn apply(operator: Operator, left: Expr, right: i64) -> Expr {
-    Expr::binary(operator, left, Expr::Const(right))
-}
-
-fn read(place: &Place) -> Expr {
-    Expr::Read(Box::new(place.clone()))
-}
 
 impl Generator<'_> {
     pub(super) fn declare_variables(&mut self) {
@@ -32,9 +25,15 @@ impl Generator<'_> {
                 ..Variable::default()
             });
         }
+        if self.has(Grammar) {
+            self.declare_more_variables();
+        }
     }
 
     pub(super) fn index(&mut self, size: usize) -> Expr {
+        if self.has(Grammar) {
+            return self.any_index(size, 1);
+        }
         let n = read(&Place {
             array: Array::Global(VariableId::new(0)),
             index: Expr::Const(0),
@@ -58,6 +57,9 @@ impl Generator<'_> {
     }
 
     pub(super) fn term(&mut self) -> Expr {
+        if self.has(Grammar) {
+            return self.any_duration();
+        }
         let value = read(&self.place());
         if self.uses(Faults, 15) {
             return Expr::binary(self.choices.pick(&[Div, Rem]), Expr::Const(2), value);
@@ -93,6 +95,9 @@ impl Generator<'_> {
     }
 
     pub(super) fn test(&mut self) -> Expr {
+        if self.has(Grammar) {
+            return self.any_test(2);
+        }
         match self.choices.below(if self.has(Statements) { 6 } else { 1 }) {
             0..=2 => self.comparison(),
             3 => Expr::Not(Box::new(self.comparison())),
@@ -114,6 +119,9 @@ impl Generator<'_> {
     }
 
     pub(super) fn statement(&mut self, edge: &mut Edge) {
+        if self.has(Grammar) {
+            return self.any_statement(edge);
+        }
         let mut body = self.simple_statement(&mut edge.guard);
         if !self.has(Variables) || !self.uses(Statements, 40) {
             edge.statements.extend(body);

@@ -4,8 +4,13 @@
 //! to one state, and with probes: leaves behind tight guards, which only some of those zones pass.
 //! Constants are few and small, so that they often coincide.
 
+mod blocks;
 mod clocks;
 mod data;
+mod joint;
+mod terms;
+
+pub(crate) use blocks::LOCAL_SIZE;
 
 use crate::harness::{Case, Choices};
 use crate::model::*;
@@ -44,6 +49,12 @@ pub(crate) enum Feature {
     Large,
     /// More live clocks than a vector has lanes.
     Wide,
+    /// With `Variables`: any term, test and block, and variables of several ranges.
+    Grammar,
+    /// With `Grammar`: variables of up to 32 bits, and constants at the ends of 64.
+    Extremes,
+    /// With `Lockstep`: several parties set the same clocks to constants, and little else does.
+    JointWrites,
 }
 
 const UNITS: [i64; 9] = [
@@ -70,6 +81,8 @@ struct Generator<'a> {
     twin: Option<(ClockRef, usize)>,
     /// Clocks that only make the matrices large.
     padding: Vec<ClockRef>,
+    /// The locals in scope.
+    locals: Vec<blocks::Local>,
     /// Constants are close to `unit` times a number up to `largest`.
     unit: i64,
     largest: i64,
@@ -97,6 +110,7 @@ pub(crate) fn generate(features: &[Feature], choices: &mut Choices) -> Case {
         own: Vec::new(),
         twin: None,
         padding: Vec::new(),
+        locals: Vec::new(),
         unit,
     };
     let processes = match generator.has(Processes) {
@@ -110,12 +124,11 @@ pub(crate) fn generate(features: &[Feature], choices: &mut Choices) -> Case {
     let clock_bound = generator
         .has(ClockBound)
         .then(|| (generator.choices.range(0..=generator.largest + 2) * unit).unsigned_abs());
+    let labels = generator.target();
     Case {
-        labels: generator.target(),
-        network: generator.network,
-        clock_bound,
         spelling,
         plan,
+        ..Case::new(generator.network, labels, clock_bound)
     }
 }
 
@@ -182,6 +195,7 @@ impl Generator<'_> {
                 .push(self.edge(id, source, target, target >= spine));
         }
         self.keep_padding_alive(&mut process, spine);
+        self.write_jointly(&mut process);
         self.network.processes.push(process);
     }
 
@@ -192,6 +206,9 @@ impl Generator<'_> {
         }
         if number > 0 && self.uses(Variables, 8) {
             invariant.push(Conjunct::Test(self.test()));
+        }
+        if number > 0 && self.uses(Grammar, 5) {
+            invariant.extend(self.chain());
         }
         Location {
             name: format!("l{number}"),
@@ -226,6 +243,10 @@ impl Generator<'_> {
         if self.uses(Variables, 30) {
             let position = self.choices.below(atoms + 1);
             edge.guard.insert(position, Conjunct::Test(self.test()));
+        }
+        if self.uses(Grammar, 20) {
+            edge.guard.truncate(1);
+            edge.guard.extend(self.chain());
         }
         let statements = self.choices.pick(match (probe, joint) {
             (true, _) => &[0, 0, 1],

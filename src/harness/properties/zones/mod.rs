@@ -6,8 +6,8 @@ pub(crate) mod simulation;
 mod tests;
 
 use crate::clock::Bound;
-use crate::harness::Choices;
 use crate::harness::decide::convert::{engine_bound, exact_bound};
+use crate::harness::{Choices, Coverage, Disagreement};
 use crate::zone::{Constraint, Isa, LANES, Slot, View, Width};
 use uta_oracle::atom::{self as exact, Atom, Comparison};
 use uta_oracle::model::ClockId;
@@ -16,8 +16,29 @@ fn builds() -> [Isa; 2] {
     [Isa::PORTABLE, Isa::detect()]
 }
 
-/// Mostly small, and sometimes on either side of one, two or four groups of lanes.
-fn draw_dimension(choices: &mut Choices, least: usize) -> usize {
+/// How large the matrices and the sets G of a case are.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Size {
+    /// Mostly small, and sometimes on either side of one, two or four groups of lanes.
+    Usual,
+    /// On either side of four and eight groups, and with more diagonals than a word has bits.
+    Large,
+}
+
+pub(crate) fn check_large(
+    choices: &mut Choices,
+    coverage: &mut Coverage,
+) -> Result<(), Disagreement> {
+    match choices.chance(15) {
+        true => operations::check_at(Size::Large, choices, coverage),
+        false => (0..4).try_for_each(|_| simulation::check_at(Size::Large, choices, coverage)),
+    }
+}
+
+fn draw_dimension(size: Size, choices: &mut Choices, least: usize) -> usize {
+    if size == Size::Large {
+        return choices.pick(&[24, 48, 63, 64, 65, 66, 80, 128, 129, 131]);
+    }
     match choices.chance(15) {
         true if choices.chance(4) => choices.pick(&[64, 65]),
         true => choices.pick(&[15, 16, 17, 18, 31, 32, 33, 34]),

@@ -1,6 +1,6 @@
 //! Sequences of operations on a matrix. Each result is exact, or `Overflow` because it does not fit.
 
-use super::{Packed, builds, constraint, draw_comparison, draw_dimension};
+use super::{Packed, Size, builds, constraint, draw_comparison, draw_dimension};
 use super::{engine_bound, entry, exact_atom, fits, pairs};
 use crate::harness::{Choices, Coverage, Disagreement, ensure};
 use crate::zone::{Constraint, Dbm, Isa, Overflow, Pick, Slot, View, Width};
@@ -24,7 +24,15 @@ enum Operation {
 }
 
 pub(crate) fn check(choices: &mut Choices, coverage: &mut Coverage) -> Result<(), Disagreement> {
-    choices.pick(&[run::<i16>, run::<i32>, run::<i64>])(choices, coverage)
+    check_at(Size::Usual, choices, coverage)
+}
+
+pub(super) fn check_at(
+    size: Size,
+    choices: &mut Choices,
+    coverage: &mut Coverage,
+) -> Result<(), Disagreement> {
+    choices.pick(&[run::<i16>, run::<i32>, run::<i64>])(size, choices, coverage)
 }
 
 /// A zone and its matrix in each build. A matrix may have fewer clocks than the zone, whose other
@@ -38,8 +46,12 @@ struct Twins<B> {
     large: i128,
 }
 
-fn run<B: Width>(choices: &mut Choices, coverage: &mut Coverage) -> Result<(), Disagreement> {
-    let clocks = draw_dimension(choices, 2) - 1;
+fn run<B: Width>(
+    size: Size,
+    choices: &mut Choices,
+    coverage: &mut Coverage,
+) -> Result<(), Disagreement> {
+    let clocks = draw_dimension(size, choices, 2) - 1;
     let mut twins = Twins::<B> {
         exact: Zone::zero(clocks),
         matrices: [Dbm::point(), Dbm::point()],

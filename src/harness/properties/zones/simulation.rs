@@ -1,6 +1,6 @@
 //! The simulation test and its keys, against the oracle's test and the definition.
 
-use super::{Packed, builds, constraint, draw_comparison, draw_dimension, fits};
+use super::{Packed, Size, builds, constraint, draw_comparison, draw_dimension, fits};
 use crate::harness::{Choices, Coverage, Disagreement, ensure};
 use crate::zone::{Dbm, Isa, Overflow, Preorder, PreorderBuilder, Simulator, Width};
 use crate::zone::{SIGNATURE_LANES, Signature};
@@ -15,11 +15,23 @@ use uta_oracle::zone::Zone;
 pub(super) struct Question {
     pub g: Vec<Atom>,
     pub zones: [Zone; 2],
+    pub size: Size,
 }
 
 pub(crate) fn check(choices: &mut Choices, coverage: &mut Coverage) -> Result<(), Disagreement> {
+    check_at(Size::Usual, choices, coverage)
+}
+
+pub(super) fn check_at(
+    size: Size,
+    choices: &mut Choices,
+    coverage: &mut Coverage,
+) -> Result<(), Disagreement> {
     let clocks = choices.pick(&[1, 2, 2, 2, 3, 3, 3, 4, 4, 5]);
-    let question = Question::draw(clocks, choices);
+    let question = Question {
+        size,
+        ..Question::draw(clocks, choices)
+    };
     // The definition costs a hundred times more with two clocks, and too much with three.
     let by_definition = clocks == 1 || clocks == 2 && choices.chance(1);
     question.check(by_definition, choices, coverage)
@@ -63,7 +75,11 @@ impl Question {
         });
         let mut g = atoms(&[1, 2, 3, 3, 4, 4, 5, 6, 8, 14, 50], choices);
         g.retain(|atom| !atom.is_trivial());
-        Self { g, zones }
+        Self {
+            g,
+            zones,
+            size: Size::Usual,
+        }
     }
 
     /// Asks whether either zone is simulated by the other.
@@ -104,7 +120,7 @@ impl Question {
         coverage: &mut Coverage,
     ) -> Result<(), Disagreement> {
         let [z, w] = &self.zones;
-        let dimension = draw_dimension(choices, z.clocks() + 1);
+        let dimension = draw_dimension(self.size, choices, z.clocks() + 1);
         let mut clock_at: Vec<_> = (0..dimension)
             .map(|slot| ClockId(slot % (z.clocks() + 1)))
             .collect();
@@ -153,6 +169,28 @@ impl Question {
                 return Ok(());
             }
         }
+        // Diagonals between copies always hold. They push the others past the 64th place.
+        let crowded = self.size == Size::Large;
+        for _ in 0..if crowded {
+            choices.pick(&[30, 60, 70, 140])
+        } else {
+            0
+        } {
+            let left = 1 + choices.below(dimension / 2);
+            let copies =
+                (1..dimension).filter(|&slot| slot != left && clock_at[slot] == clock_at[left]);
+            let right = choices.pick(&Vec::from_iter(copies));
+            let constant = choices.range(1..=60).into();
+            let atom = Atom::new(
+                ClockId(left),
+                ClockId(right),
+                draw_comparison(choices),
+                constant,
+            );
+            builder
+                .add(constraint(atom))
+                .expect("its constant is small");
+        }
         builder.finish();
         let preorder = Preorder::decode(&encoding[start..], dimension);
 
@@ -189,8 +227,10 @@ impl Question {
             // Keys may let a test through only for the sake of a diagonal that both zones meet.
             let ordered = (vector.keys[k].iter().zip(&vector.keys[1 - k])).all(|(a, b)| a <= b);
             let diagonals = || g.iter().filter(|f| f.is_diagonal() && !z.excludes(**f));
-            let undecided = diagonals().count() > 0 && diagonals().all(|&f| !w.excludes(f));
-            let right = ordered == expected || ordered && undecided;
+            let some = diagonals().count() > 0;
+            let undecided = some && diagonals().all(|&f| !w.excludes(f));
+            // With more pairs than lanes, one pair can also make up for another.
+            let right = ordered == expected || ordered && (undecided || some && crowded);
             ensure!(
                 "zone keys",
                 right,

@@ -1,0 +1,107 @@
+//! What the analysis says of an edge, whatever the variables hold, against steps that really occur.
+
+use crate::clock::{Atom, AtomKind, ClockId, Update};
+use crate::gmap::{Effects, Tests, representatives};
+use crate::harness::{Disagreement, ensure};
+use crate::limits::Stop;
+use crate::model::{Invariant, Machine, Step, Word};
+
+pub(super) struct Analysis {
+    effects: Effects,
+    representatives: Vec<ClockId>,
+}
+
+/// Whether a set G with `atom` tells apart all that one with `other` does.
+fn stands_for(atom: Atom, other: Atom) -> bool {
+    atom.context() == other.context()
+        && match other.kind() {
+            AtomKind::Upper(_) => atom.bound >= other.bound,
+            AtomKind::Lower(_) => atom.bound <= other.bound,
+            _ => atom.bound == other.bound,
+        }
+}
+
+/// `actual` is what all these conditions came to in one state.
+fn check_tests(tests: &[&Tests], actual: &[Atom]) -> Result<(), Disagreement> {
+    for &atom in actual.iter().filter(|atom| !atom.is_trivial()) {
+        let mut possible = tests.iter().flat_map(|tests| &tests.possible);
+        let foreseen = possible.any(|&possible| stands_for(possible, atom));
+        ensure!("effects", foreseen, "the test of {atom:?} is not foreseen");
+    }
+    for certain in tests.iter().flat_map(|tests| &tests.certain) {
+        let implies =
+            |atom: &Atom| atom.context() == certain.context() && atom.bound <= certain.bound;
+        ensure!(
+            "effects",
+            actual.iter().any(implies),
+            "{certain:?} is not certain"
+        );
+    }
+    Ok(())
+}
+
+impl Analysis {
+    pub(super) fn of(machine: &Machine, stop: &Stop) -> Option<Self> {
+        let effects = Effects::within(machine, stop)?;
+        let representatives = representatives(machine, &effects);
+        Some(Self {
+            effects,
+            representatives,
+        })
+    }
+
+    pub(super) fn check(
+        &self,
+        machine: &Machine,
+        state: &[Word],
+        steps: &[Step],
+    ) -> Result<(), Disagreement> {
+        let mut atoms = Vec::new();
+        if machine.invariant(state, &mut atoms) == Invariant::True {
+            atoms.truncate(atoms.len() - machine.clock_bound_atoms().count());
+            let places = machine.places_of(state);
+            let tests: Vec<_> = places
+                .map(|place| &self.effects.invariants[place])
+                .collect();
+            check_tests(&tests, &atoms)?;
+        }
+        for step in steps.iter().filter(|step| step.fault.is_none()) {
+            let effects = step.edges.iter().map(|&edge| &self.effects.edges[edge]);
+            check_tests(
+                &Vec::from_iter(effects.map(|effect| &effect.guard)),
+                &step.guard,
+            )?;
+            self.check_equal_clocks(&step.update)?;
+            if let [edge] = step.edges[..] {
+                let (effect, update) = (&self.effects.edges[edge], &step.update);
+                let foreseen = effect.updates.contains(update)
+                    && (step.non_negative.iter()).all(|atom| effect.non_negative.contains(atom));
+                ensure!(
+                    "effects",
+                    foreseen,
+                    "{update:?} under {:?} is not foreseen",
+                    step.non_negative
+                );
+            }
+        }
+        Ok(())
+    }
+
+    /// Clocks that are taken to be equal must still be so after the update.
+    fn check_equal_clocks(&self, update: &Update) -> Result<(), Disagreement> {
+        let value = |clock| {
+            let (source, offset) = update.of(clock);
+            (self.representatives[source.index()], offset)
+        };
+        for (clock, &first) in self.representatives.iter().enumerate() {
+            let clock = ClockId::new(clock);
+            let same = value(clock) == value(first);
+            ensure!(
+                "equal-clocks",
+                same,
+                "{update:?} parts {clock:?} from {first:?}"
+            );
+        }
+        Ok(())
+    }
+}
