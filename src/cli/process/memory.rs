@@ -2,7 +2,9 @@
 
 use super::cgroup::{self, Group, figure};
 use super::system;
+use crate::cli::output::note;
 use std::path::{Path, PathBuf};
+use std::sync::Once;
 use std::time::Duration;
 
 /// From this share of a limit on, searches stop. The rest is for winding up.
@@ -114,9 +116,12 @@ pub(in crate::cli) fn affordable_threads(wanted: usize) -> usize {
     if wanted as u64 <= affordable {
         return wanted;
     }
-    crate::cli::output::note(&format!(
-        "warning: the memory limit (ulimit) leaves room for {affordable} of the {wanted} threads"
-    ));
+    static WARNING: Once = Once::new();
+    WARNING.call_once(|| {
+        note(&format!(
+            "warning: the memory limit (ulimit) leaves room for {affordable} of the {wanted} threads"
+        ));
+    });
     affordable as usize
 }
 
