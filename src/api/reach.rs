@@ -16,7 +16,8 @@ use uta_oracle::evidence::v2::Question;
 
 const MAX_THREADS: usize = 1024;
 
-/// What to search for, and how. The default explores everything, breadth first, on one thread.
+/// What to search for, and how. The default explores everything, breadth first, on one thread;
+/// beside a long search for a target, a depth-first one gets a small share of the visits.
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Options {
@@ -55,9 +56,14 @@ impl Options {
         }
     }
 
-    /// Sets the order of the search.
+    /// Sets the order of the search, which is then the only one.
     pub fn order(self, order: Order) -> Self {
-        Self { order, ..self }
+        let tuning = self.tuning.without(search::Optimisation::Scouting);
+        Self {
+            order,
+            tuning,
+            ..self
+        }
     }
 
     /// Chooses the G-map by which zones are compared.

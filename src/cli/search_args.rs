@@ -13,9 +13,9 @@ use std::time::{Duration, Instant};
 #[derive(clap::Args)]
 #[command(next_help_heading = "Search")]
 pub(super) struct SearchArgs {
-    /// The order of the search
-    #[arg(short = 's', long, value_enum, default_value_t, value_name = "ORDER")]
-    search_order: Order,
+    /// The order of the search [default: bfs, with a share of dfs that looks for deep targets]
+    #[arg(short = 's', long, value_enum, value_name = "ORDER")]
+    search_order: Option<Order>,
     /// The G-map by which zones are compared
     #[arg(long, value_enum, default_value_t, value_name = "MAP")]
     gmap: MapKind,
@@ -105,8 +105,7 @@ impl SearchArgs {
 
     /// Every search with these ends at the command's one deadline, or at Ctrl-C, with `unknown`.
     pub(super) fn options(&self) -> Options {
-        Options {
-            order: self.search_order,
+        let options = Options {
             map: self.gmap,
             threads: process::affordable_threads(self.threads.into()),
             deadline: process::deadline(),
@@ -119,7 +118,8 @@ impl SearchArgs {
                 .copied()
                 .fold(Tuning::default(), Tuning::without),
             ..Options::default()
-        }
+        };
+        self.search_order.into_iter().fold(options, Options::order)
     }
 }
 
@@ -202,6 +202,9 @@ impl Summary {
         output.key("VISITED_STATES", self.statistics.visited);
         output.key("STORED_STATES", self.statistics.stored);
         output.key("COVERED_STATES", self.statistics.covered);
+        if self.statistics.scouted > 0 {
+            output.key("SCOUTED_STATES", self.statistics.scouted);
+        }
         output.seconds("RUNNING_TIME_SECONDS", self.time);
     }
 }

@@ -4,7 +4,11 @@ use crate::clock::{Atom, AtomKind, ClockId, Formula, past};
 use crate::limits::{Reason, Stop};
 use crate::model::{Invariant, Machine, Stepper, Word};
 use crate::zone::{Dbm, Frame, Isa, Splitter};
+use rustc_hash::FxHashMap;
 use std::ops::ControlFlow;
+
+/// How many answers are remembered at a time.
+const REMEMBERED: usize = 1 << 14;
 
 /// Computes deadlocks state by state. It keeps its buffers between states.
 pub(crate) struct Deadlocks<'a> {
@@ -18,6 +22,8 @@ pub(crate) struct Deadlocks<'a> {
     frame: Frame,
     splitter: Splitter<i64>,
     part: Dbm<i64>,
+    /// Whether a formula meets an invariant. States that differ only in data ask the same.
+    known: FxHashMap<(Vec<Atom>, Formula), bool>,
 }
 
 /// Whether one atom of `invariant` alone makes `atom` hold.
@@ -39,6 +45,7 @@ impl<'a> Deadlocks<'a> {
             frame: Frame::whole(machine.dimension),
             splitter: Splitter::new(isa, stop.clone()),
             part: Dbm::default(),
+            known: FxHashMap::default(),
             stop,
             invariant: Vec::new(),
             arrival: Vec::new(),
@@ -50,8 +57,22 @@ impl<'a> Deadlocks<'a> {
     /// plainly false if there are none, as in most states of most models.
     pub(crate) fn of(&mut self, state: &[Word]) -> Result<Formula, Reason> {
         let formula = self.stuck(state)?;
-        let is_met = formula != Formula::FALSE && self.meets_invariant(&formula)?;
-        Ok(if is_met { formula } else { Formula::FALSE })
+        if formula == Formula::FALSE {
+            return Ok(formula);
+        }
+        let question = (self.invariant.clone(), formula);
+        let is_met = match self.known.get(&question) {
+            Some(&is_met) => is_met,
+            None => {
+                let is_met = self.meets_invariant(&question.1)?;
+                if self.known.len() == REMEMBERED {
+                    self.known.clear();
+                }
+                self.known.insert(question.clone(), is_met);
+                is_met
+            }
+        };
+        Ok(if is_met { question.1 } else { Formula::FALSE })
     }
 
     /// Whether `formula` meets the invariant that was read last. Clocks that are equal in every

@@ -23,6 +23,7 @@ pub(crate) trait Strategy {
     fn start<'a, B: Width>(
         &'a self,
         setting: &'a Setting<'a>,
+        scouting: &'a Setting<'a>,
     ) -> impl Run<Findings = Self::Findings>;
 }
 
@@ -190,7 +191,8 @@ impl<S: Strategy> Driver<'_, S> {
     ) -> Attempt<S::Findings> {
         let query = self.query;
         let setting = Setting::new(self.machine, query, map, &self.representatives);
-        let mut search = self.strategy.start::<B>(&setting);
+        let scouting = setting.for_scout();
+        let mut search = self.strategy.start::<B>(&setting, &scouting);
         let mut pause_at = query.tuning.first_refinement();
         let (end, ending) = loop {
             let end = search.run(if self.flattening.is_some() {

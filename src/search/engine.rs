@@ -59,6 +59,15 @@ impl<'a, B: Width> Search<'a, B> {
         Summary::sum(self.workers.iter().map(Worker::summary))
     }
 
+    /// Takes the goals with these bits as settled, and returns whether all now are.
+    pub(super) fn settle(&mut self, goals: u64) -> bool {
+        self.workers
+            .iter_mut()
+            .for_each(|worker| worker.settle(goals));
+        let settled = self.summary().settled;
+        self.workers[0].inserter().lookout.has_settled(settled)
+    }
+
     /// Runs until the search ends or has visited about `pause_at` nodes in all.
     pub(super) fn run_rounds(&mut self, pause_at: u64) -> End {
         let (setting, exchange, barrier) = (
@@ -80,7 +89,9 @@ impl<'a, B: Width> Search<'a, B> {
                     Ok(quota) => worker.round(exchange, all.pending, quota),
                     Err(end) => return end,
                 }
-                if let (0, Some(listener)) = (thread, setting.query.listener) {
+                if let (0, Some(listener)) = (thread, setting.query.listener)
+                    && setting.order == setting.query.order
+                {
                     listener(Event::Progress(all.statistics));
                 }
             }

@@ -73,7 +73,7 @@ impl<T> Find<T> {
     }
 
     /// Whether nothing can improve on it. A goal without a measure scores infinity.
-    fn is_settled(&self) -> bool {
+    pub(crate) fn is_settled(&self) -> bool {
         matches!(
             self,
             Self::Faulty(_)

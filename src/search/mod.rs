@@ -6,23 +6,27 @@ mod driver;
 mod end;
 mod engine;
 mod explore;
+mod findings;
 mod goals;
 mod parallel;
 mod predicates;
 mod proof;
+mod reach;
+mod scouts;
 mod setting;
 mod snapshot;
 mod store;
 mod successor;
-mod survey;
+
 mod tuning;
 
 pub(crate) use cycles::{MaximalRun, Sighting, Tail, Watch};
 pub(crate) use driver::explore;
+pub(crate) use findings::Usage;
 pub(crate) use goals::{Direction, Find, Goal, MAX_GOALS, Score, Survey};
 pub(crate) use proof::{Listing, NodeNumber, Proof};
+pub(crate) use reach::{Outcome, reach};
 pub(crate) use snapshot::Explored;
-pub(crate) use survey::{Outcome, Usage, reach};
 pub(crate) use tuning::{Optimisation, Tuning};
 
 use crate::gmap::{MapKind, Unavailable};
@@ -57,6 +61,8 @@ pub struct Statistics {
     pub discrete: u64,
     /// Times that a simulation test split a zone on a diagonal.
     pub splits: u64,
+    /// Nodes that a depth-first search visited beside the exhaustive one, in the hope of a deep target.
+    pub scouted: u64,
 }
 
 impl Statistics {
@@ -76,6 +82,7 @@ impl Statistics {
             covered: self.covered + other.covered,
             discrete: self.discrete + other.discrete,
             splits: self.splits + other.splits,
+            scouted: self.scouted + other.scouted,
         }
     }
 }

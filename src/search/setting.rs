@@ -1,13 +1,14 @@
 //! What all threads of one search read and none changes.
 
 use super::store::passed::ThreadId;
-use super::{Event, Keep, Optimisation, Query};
+use super::{Event, Keep, Optimisation, Order, Query};
 use crate::clock::{Atom, ClockId};
 use crate::gmap::WorkingMap;
 use crate::model::{Machine, Step};
 use crate::zone::{Dbm, Frame, Isa, Overflow, Width};
 use std::sync::Arc;
 
+#[derive(Clone, Copy)]
 pub(crate) struct Setting<'a> {
     pub machine: &'a Machine<'a>,
     pub query: &'a Query<'a>,
@@ -15,6 +16,8 @@ pub(crate) struct Setting<'a> {
     pub map: Option<&'a Arc<WorkingMap>>,
     pub representatives: &'a [ClockId],
     pub isa: Isa,
+    pub order: Order,
+    pub keep: Keep,
     pub threads: usize,
     pub keeps_paths: bool,
     /// The most states passed through at a time.
@@ -35,6 +38,8 @@ impl<'a> Setting<'a> {
             query,
             map,
             representatives,
+            order: query.order,
+            keep: query.keep,
             isa: if query.tuning.uses(Optimisation::Vectors) {
                 Isa::detect()
             } else {
@@ -47,6 +52,16 @@ impl<'a> Setting<'a> {
             },
             keeps_paths: query.keep >= Keep::Path,
             passes: if passes { query.tuning.passes() } else { 0 },
+        }
+    }
+
+    /// That of a search which only looks for a run, depth first.
+    pub(crate) fn for_scout(self) -> Self {
+        Self {
+            order: Order::DepthFirst,
+            keep: self.keep.min(Keep::Path),
+            threads: 1,
+            ..self
         }
     }
 

@@ -32,7 +32,7 @@ pub(crate) enum Optimisation {
     Rationing,
     /// Stop storing the zones of a committed state where they rarely cover each other
     PassThrough,
-    /// When looking for endless runs, give a depth-first search a share of the visits
+    /// Give a depth-first search a share of the visits, to find deep targets and cycles early
     Scouting,
     /// Try the cycles of the zone graph on exact zones before refining it
     Guessing,
@@ -124,6 +124,11 @@ impl Tuning {
     /// How many nodes are visited before the graph is first looked at for cycles.
     pub(super) fn first_look(self) -> u64 {
         if self.eager { 1 } else { 16 }
+    }
+
+    /// How many nodes are visited before a depth-first search for the target gets its first turn.
+    pub(super) fn first_scouting(self) -> u64 {
+        if self.eager { 1 } else { 4096 }
     }
 
     /// How many nodes the depth-first search for cycles visits before the other one starts.

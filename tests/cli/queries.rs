@@ -320,3 +320,44 @@ fn many_deadlines_are_free_of_deadlock_without_trying_their_orders() {
         assert_eq!(uta(&["verify", &model, &file]).key("VALID"), "true");
     }
 }
+
+#[test]
+fn a_deep_target_is_found_by_the_scout_unless_the_order_is_given() {
+    let process = |k| {
+        format!(
+            "process:P{k}\nlocation:P{k}:a{{initial:}}\nlocation:P{k}:b{{labels: b{k}}}\nedge:P{k}:a:b:e\n"
+        )
+    };
+    let text = format!(
+        "system:s\nevent:e\n{}",
+        (0..40).map(process).collect::<String>()
+    );
+    let labels = Vec::from_iter((0..40).map(|k| format!("b{k}"))).join(",");
+    let folder = Folder::new();
+    let (model, file) = (folder.write("m.tck", text), folder.path("e.json"));
+    let reach = ["reach", &model, "-l", &labels, "--max-states", "5000"];
+    let run = uta(&[&reach[..], &["--evidence", &file]].concat());
+    assert_eq!(
+        [run.key("REACHABLE"), run.key("SCOUTED_STATES")],
+        ["true", "40"]
+    );
+    assert_eq!(
+        uta(&["verify", &model, &file, "-l", &labels]).key("RESULT"),
+        "true"
+    );
+    assert_eq!(
+        uta(&[&reach[..], &["-s", "bfs"]].concat()).key("REACHABLE"),
+        "unknown"
+    );
+    let check = uta(&[
+        "check",
+        &model,
+        "-q",
+        "A[] not deadlock",
+        "-q",
+        "E<> b0",
+        "--max-states",
+        "5000",
+    ]);
+    assert_eq!(values(&check, "RESULT"), ["false", "true"]);
+}

@@ -14,12 +14,11 @@ use crate::model::Machine;
 use crate::run::TRIAL_ROUNDS;
 use crate::search::driver::{Run, Strategy};
 use crate::search::end::End;
+use crate::search::scouts::SCOUT_SHARE;
 use crate::search::setting::Setting;
 use crate::search::{Event, Keep, Optimisation, Order, Statistics};
 use crate::zone::Width;
 
-/// The scout gets one visit for this many of the other search.
-const SCOUT_SHARE: u64 = 16;
 /// How many accepting components are tried at one look, and from how many nodes each.
 const TRIALS: usize = 3;
 
@@ -114,7 +113,11 @@ impl Strategy for Watch<'_> {
         }
     }
 
-    fn start<'a, B: Width>(&'a self, setting: &'a Setting<'a>) -> impl Run<Findings = Sighting> {
+    fn start<'a, B: Width>(
+        &'a self,
+        setting: &'a Setting<'a>,
+        _: &'a Setting<'a>,
+    ) -> impl Run<Findings = Sighting> {
         let query = setting.query;
         let scouts =
             query.order == Order::BreadthFirst && query.tuning.uses(Optimisation::Scouting);

@@ -186,7 +186,7 @@ impl<'a, B: Width> Inserter<'a, B> {
 
     #[inline]
     fn note_covering(&mut self, step: &Successor, node: NodeId) {
-        if self.setting.query.keep >= Keep::Zones {
+        if self.setting.keep >= Keep::Zones {
             make_room(&mut self.passed.coverings, 1);
             self.passed.coverings.push((step.parent, node));
         }
@@ -230,8 +230,7 @@ impl<'a, B: Width> Inserter<'a, B> {
         let (node, removed) = self.passed.store(state, &self.zone, &mut self.comparer)?;
         self.statistics.count_store(&removed);
         let (item, setting) = (Item { state, node, trace }, self.setting);
-        self.waiting
-            .push(item, &removed, setting.query.order, setting);
+        self.waiting.push(item, &removed, setting.order, setting);
         Ok(node)
     }
 }

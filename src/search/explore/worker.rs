@@ -84,6 +84,10 @@ impl<'a, B: Width> Worker<'a, B> {
         &self.firing.inserter
     }
 
+    pub(crate) fn settle(&mut self, goals: u64) {
+        self.firing.inserter.lookout.settled |= goals;
+    }
+
     pub(crate) fn into_passed(self) -> PassedList<B> {
         self.firing.inserter.passed
     }

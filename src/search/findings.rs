@@ -1,15 +1,12 @@
-//! One exploration that serves several goals at once.
+//! What an exploration for goals has found, as far as its caller wants to keep it.
 
-use super::driver::{Run, Strategy, explore};
 use super::end::End;
 use super::engine::Search;
-use super::goals::{Find, Goal, Survey};
+use super::goals::Find;
 use super::proof::{Basis, Invariant, Proof};
-use super::setting::Setting;
-use super::{Covering, Ending, Event, Explored, Keep, Query, Statistics, Verdict};
-use crate::gmap::Observed;
+use super::{Explored, Keep};
 use crate::limits::Reason;
-use crate::model::{EdgeId, Fault, Machine, PlaceId};
+use crate::model::{EdgeId, PlaceId};
 use crate::run::Path;
 use crate::zone::Width;
 
@@ -46,24 +43,6 @@ pub(crate) struct Findings {
     pub proof: Option<Box<dyn Proof>>,
 }
 
-impl Strategy for Survey<'_> {
-    type Findings = Findings;
-
-    fn observed(&self, _: &Machine) -> Observed<'_> {
-        let conditions = self.goals.iter().map(|goal| goal.condition);
-        Observed {
-            properties: conditions
-                .chain(self.also_observed.iter().copied())
-                .collect(),
-            ..Observed::default()
-        }
-    }
-
-    fn start<'a, B: Width>(&'a self, setting: &'a Setting<'a>) -> impl Run<Findings = Findings> {
-        Search::<B>::new(setting, self)
-    }
-}
-
 impl<B: Width> Search<'_, B> {
     fn usage(&self) -> Option<Usage> {
         let machine = self.setting.machine;
@@ -81,35 +60,10 @@ impl<B: Width> Search<'_, B> {
         }
         Some(usage)
     }
-}
 
-impl<B: Width> Run for Search<'_, B> {
-    type Findings = Findings;
+    pub(super) fn into_findings(mut self, end: End) -> Findings {
+        let (keep, is_whole) = (self.setting.keep, matches!(end, End::Exhausted));
 
-    fn run(&mut self, pause_at: u64) -> End {
-        self.run_rounds(pause_at)
-    }
-
-    fn statistics(&self) -> Statistics {
-        self.summary().statistics
-    }
-
-    fn finish(mut self, end: End) -> Findings {
-        let (keep, is_whole) = (self.setting.query.keep, matches!(end, End::Exhausted));
-        if let (End::Exhausted | End::Settled, Some(listener)) = (
-            end,
-            self.setting
-                .query
-                .listener
-                .filter(|_| self.survey.announces),
-        ) {
-            let verdict = if is_whole {
-                Verdict::Unreachable
-            } else {
-                Verdict::Reachable
-            };
-            listener(Event::Decided(verdict, self.statistics()));
-        }
         let inserters = || self.workers.iter().map(|worker| worker.inserter());
         let find = |goal: usize| {
             let best = inserters().map(|inserter| inserter.lookout.finds[goal].clone());
@@ -145,52 +99,4 @@ impl<B: Width> Run for Search<'_, B> {
         }
         findings
     }
-}
-
-/// The result of a search for labels.
-pub(crate) struct Outcome {
-    pub verdict: Verdict,
-    pub statistics: Statistics,
-    pub covering: Covering,
-    pub path: Option<Path>,
-    pub explored: Option<Explored>,
-    pub proof: Option<Box<dyn Proof>>,
-    pub usage: Option<Usage>,
-}
-
-/// Searches for a state that carries all of `labels`. A fault comes with its path, if paths are kept.
-pub(crate) fn reach(
-    machine: &Machine,
-    query: &Query,
-    labels: &[String],
-    coverage: bool,
-) -> Result<Outcome, (Fault, Option<Path>)> {
-    let target = machine.target(labels);
-    let goal = (!labels.is_empty()).then_some(Goal {
-        condition: &target,
-        measure: None,
-    });
-    let survey = Survey {
-        goals: goal.as_slice(),
-        coverage,
-        announces: true,
-        ..Survey::default()
-    };
-    let result = explore(machine, query, &survey);
-    let mut findings = result.findings.unwrap_or_default();
-    let (verdict, path) = match (result.ending, findings.finds.pop()) {
-        (_, Some(Find::Met { at, .. })) => (Verdict::Reachable, at),
-        (Ending::Complete, _) => (Verdict::Unreachable, None),
-        (Ending::Stopped(reason), _) => (Verdict::Unknown(reason), None),
-        (Ending::Fault(fault), _) => return Err((fault, findings.path_to_fault)),
-    };
-    Ok(Outcome {
-        verdict,
-        statistics: result.statistics,
-        covering: result.covering,
-        path,
-        explored: findings.explored,
-        proof: findings.proof,
-        usage: findings.usage,
-    })
 }
