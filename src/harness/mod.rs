@@ -8,6 +8,8 @@ mod decide;
 mod findings;
 mod generate;
 #[cfg(test)]
+mod interpreter;
+#[cfg(test)]
 mod proofs;
 mod properties;
 #[cfg(test)]
