@@ -1,42 +1,44 @@
-//! Public models, which live outside the repository: in `uppaal/` beside the file `UTA_CORPUS`.
+//! Public models, which live outside the repository, in the folder `UTA_UPPAAL_MODELS`.
 
-use super::support::document;
-use crate::syntax::decode;
-use std::path::Path;
+use crate::Model;
+use crate::syntax::QueryText;
 use uta_oracle::language::uppaal::Interpreter;
 use uta_oracle::run::random_run_of;
 
+/// Whatever the engine reads has a meaning for the oracle too.
 #[test]
-#[ignore = "needs UTA_CORPUS"]
+#[ignore = "needs UTA_UPPAAL_MODELS"]
 fn corpus_models_take_random_runs() {
-    let manifest = std::env::var("UTA_CORPUS").expect("UTA_CORPUS names the manifest");
-    let folder = std::fs::read_dir(Path::new(&manifest).with_file_name("uppaal")).unwrap();
-    let mut paths: Vec<_> = folder.map(|entry| entry.unwrap().path()).collect();
-    paths.sort();
-    let (mut models, mut steps, mut refused) = (0, 0, Vec::new());
-    for path in paths {
+    let folder = std::env::var("UTA_UPPAAL_MODELS").expect("it names the folder");
+    let (mut models, mut steps, mut queries, mut refused) = (0, 0, 0, Vec::new());
+    for entry in std::fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path();
         let name = path.file_name().unwrap().to_str().unwrap();
-        let is_model = [".xml", ".xta", ".ta"].iter().any(|e| name.ends_with(e));
-        if !is_model || name.starts_with("refuse-") {
+        let Ok(model) = Model::from_bytes(name, &std::fs::read(&path).unwrap()) else {
             continue;
-        }
-        let document = document(&decode(&std::fs::read(&path).unwrap()));
-        let t = std::time::Instant::now();
-        match Interpreter::new(&document, None) {
-            Ok(system) => {
-                let runs = [0, 1, 2].map(|seed| random_run_of(&system, seed, 100));
-                assert!(runs.iter().all(|run| !run.moments.is_empty()), "{name}");
-                println!(
-                    "{name} {:?} {:?}",
-                    t.elapsed(),
-                    runs.each_ref().map(|r| (r.moments.len(), r.fault))
-                );
-                steps += runs.iter().map(|run| run.moments.len() - 1).sum::<usize>();
-                models += 1;
+        };
+        let system = match Interpreter::new(&model.uppaal.as_ref().unwrap().document, None) {
+            Ok(system) => system,
+            Err(error) => {
+                refused.push(format!("{name}: {error:?}"));
+                continue;
             }
-            Err(error) => refused.push(format!("{name}: {error:?}")),
+        };
+        models += 1;
+        for seed in 0..3 {
+            let run = random_run_of(&system, seed, 100);
+            assert!(!run.moments.is_empty(), "{name} cannot begin");
+            steps += run.moments.len() - 1;
+        }
+        let file = std::fs::read(path.with_extension("q")).unwrap_or_default();
+        for text in [model.saved_queries(), QueryText::of_file(name, &file)].concat() {
+            if let Ok((tree, _)) = model.read_query(&text) {
+                queries += 1;
+                let error = system.query(&tree, false).err();
+                refused.extend(error.map(|error| format!("{name}: {}: {error}", text.formula())));
+            }
         }
     }
-    println!("{models} models took {steps} steps");
+    println!("{models} models, {steps} steps, {queries} queries");
     assert!(refused.is_empty() && steps > 0, "{refused:#?}");
 }

@@ -97,7 +97,14 @@ fn ranges_are_checked_wherever_a_value_is_stored() {
     assert_eq!(value(functions, "g()"), Err(Range));
     assert_eq!(value(functions, "h(100000)"), Ok(100));
     assert_eq!(effect(functions, "set(small)"), "Range");
-    assert_eq!(refusal(&alone("int[1,2] n;", &[])), "`n` cannot be 0");
+    assert_eq!(refusal(&alone("int[1,2] n = 0;", &[])), "`n` cannot be 0");
+}
+
+#[test]
+fn a_variable_without_an_initialiser_starts_at_zero_whatever_its_range() {
+    assert_eq!(value("int[1,2] n;", "n"), Ok(0));
+    assert_eq!(effect("int[1,2] n;", "n++"), "n=1");
+    assert_eq!(effect("int[1,2] n;", "n = n"), "Range");
 }
 
 #[test]

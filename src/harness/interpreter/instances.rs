@@ -104,3 +104,15 @@ fn wrong_arguments_are_refused() {
     assert_eq!(refused("n, 2"), "`P.v` cannot be 2");
     assert_eq!(refused("n, n++"), "a side effect is not allowed");
 }
+
+#[test]
+fn an_empty_type_gives_no_process_and_no_edge() {
+    let p = process("P", &["select i : none;"]);
+    let q = process("Q(const none i)", &[""]);
+    let text = format!("typedef int[5,4] none; {p} {q} system P, Q;");
+    assert!(steps(&text).is_empty());
+    let system = model(&text);
+    assert_eq!(system.process_names(), ["P"]);
+    assert_eq!(formula(&system, "forall (i : none) Q(i).b"), "true");
+    assert_eq!(formula(&system, "exists (i : none) Q(i).a"), "false");
+}

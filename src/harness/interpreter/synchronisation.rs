@@ -1,6 +1,7 @@
 //! Handshakes, broadcasts, urgency and committed locations.
 
 use super::support::*;
+use uta_oracle::language::uppaal::{Interpreter, tree::Item};
 use uta_oracle::run::random_run_of;
 use uta_oracle::system::System;
 use uta_oracle::valuation::Valuation;
@@ -160,4 +161,22 @@ fn an_urgent_channel_stops_time_when_its_guards_hold() {
     assert_eq!(steps(&text), ["P"]);
     let timed = three(&["guard x > 1; sync now!;"], &[], &[]);
     assert_eq!(refusal(&timed), "a clock guard on an urgent channel");
+}
+
+#[test]
+fn the_updates_of_the_model_run_once_around_those_of_the_edges() {
+    let digit = |digit| format!("assign n = 10 * n + {digit};");
+    let (send, receive) = (
+        format!("sync c!; {}", digit(2)),
+        format!("sync c?; {}", digit(3)),
+    );
+    let update = |edge: &str| match document(&alone("", &[edge])).items.remove(0) {
+        Item::Template(mut template) => template.edges.remove(0).updates,
+        other => panic!("{other:?}"),
+    };
+    let mut document = document(&three(&[&send], &[&receive], &[]));
+    (document.before_update, document.after_update) = (update(&digit(1)), update(&digit(4)));
+    let system = Interpreter::new(&document, None).unwrap();
+    let step = &system.all_transitions(&start(&system))[0];
+    assert_eq!(show_transition(&system, step), "P Q then n=1234");
 }

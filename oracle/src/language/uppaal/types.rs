@@ -27,6 +27,11 @@ impl Range {
         Range::new(-(1 << (bits - 1)), (1 << (bits - 1)) - 1)
     }
 
+    /// The least range that holds these values and one more.
+    pub fn with(self, value: i64) -> Range {
+        Range::new(self.low.min(value), self.high.max(value))
+    }
+
     pub fn values(self) -> std::ops::RangeInclusive<i64> {
         self.low..=self.high
     }

@@ -3,7 +3,7 @@
 //! Negated guards and priorities add nothing: two valuations that the written guards, invariants
 //! and updates cannot tell apart have the same receivers and the same blockers.
 
-use super::process::Process;
+use super::interpreter::Interpreter;
 use crate::language::system::Extent;
 use crate::language::uppaal::evaluate::binary;
 use crate::language::uppaal::term::{Kind, Term};
@@ -13,9 +13,10 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 /// Gives `None` if the model may subtract from a clock.
-pub(super) fn extent(slots: &[Slot], all: &[Process], clock_bound: Option<i64>) -> Option<Extent> {
+pub(super) fn extent(model: &Interpreter) -> Option<Extent> {
+    let (slots, all) = (&model.slots, &model.processes);
     let mut extent = Extent {
-        compared: clock_bound.map_or(0, |bound| i128::from(bound).abs()),
+        compared: model.clock_bound.map_or(0, |bound| i128::from(bound).abs()),
         ..Extent::default()
     };
     let edges = all.iter().flat_map(|process| &process.edges);
@@ -28,6 +29,7 @@ pub(super) fn extent(slots: &[Slot], all: &[Process], clock_bound: Option<i64>) 
         extent.diagonals |= (a.0 || b.1) && (a.1 || b.0);
     }
     let mut pending: Vec<&Term> = edges.map(|edge| &edge.update).collect();
+    pending.extend([&model.before_update, &model.after_update]);
     let mut called = HashSet::new();
     while let Some(term) = pending.pop() {
         pending.extend(term.operands());
@@ -53,7 +55,8 @@ pub(super) fn extent(slots: &[Slot], all: &[Process], clock_bound: Option<i64>) 
     Some(extent)
 }
 
-/// Bounds on the value of a term, with its clocks taken as 0.
+/// Bounds on the value of a term, with its clocks taken as 0. A variable may start at 0 whatever
+/// its type.
 fn range(slots: &[Slot], term: &Term) -> Range {
     match (&term.kind, &term.ty, term.whole()) {
         (_, Type::Clock, _) => Range::new(0, 0),
@@ -61,7 +64,7 @@ fn range(slots: &[Slot], term: &Term) -> Range {
         (_, Type::Data(domain), Some((first, size))) => {
             let own = slots[first..first + size].iter().map(|slot| match slot {
                 Slot::Constant(value) => Range::new(*value, *value),
-                _ => domain.range(),
+                _ => domain.range().with(0),
             });
             own.reduce(hull).unwrap_or(Range::ANY)
         }
@@ -69,8 +72,7 @@ fn range(slots: &[Slot], term: &Term) -> Range {
         (Kind::Binary(op, a, b), ty, _) if *ty != Type::BOOL => {
             apply(*op, range(slots, a), range(slots, b))
         }
-        // A local without an initialiser holds 0, whatever its type.
-        (_, Type::Data(domain), _) => hull(domain.range(), Range::new(0, 0)),
+        (_, Type::Data(domain), _) => domain.range().with(0),
         _ => Range::ANY,
     }
 }
@@ -92,7 +94,7 @@ fn apply(op: BinaryOp, a: Range, b: Range) -> Range {
 }
 
 fn hull(a: Range, b: Range) -> Range {
-    Range::new(a.low.min(b.low), a.high.max(b.high))
+    a.with(b.low).with(b.high)
 }
 
 fn size(range: Range) -> i128 {

@@ -28,8 +28,10 @@ pub(super) struct Instance {
     pub objects: Objects,
     pub processes: Vec<Process>,
     pub levels: Levels,
-    /// The global names, and in the end the processes.
+    /// The global names.
     pub names: Scope,
+    /// What each name on the `system` line means in a query.
+    pub listed: BTreeMap<String, Meaning>,
 }
 
 /// A template or an instantiation.
@@ -91,16 +93,12 @@ pub(super) fn instantiate(document: &Document) -> Result<Instance> {
             sees: instance.names.declared(),
         });
     }
-    let mut listed = BTreeMap::new();
     for (level, group) in document.system.iter().enumerate() {
         for name in group {
             let meaning = instance.add_all(&definitions, find(&positions, name)?, level)?;
-            let first = listed.insert(&name.text, meaning).is_none();
+            let first = instance.listed.insert(name.text.clone(), meaning).is_none();
             require(first, name.span, "a process is listed twice")?;
         }
-    }
-    for (name, meaning) in listed {
-        instance.names.declare_beside(name, meaning);
     }
     Ok(instance)
 }

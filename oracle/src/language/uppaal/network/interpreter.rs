@@ -11,6 +11,7 @@ use crate::language::uppaal::error::{Error, require};
 use crate::language::uppaal::evaluate::{Conjunction, Machine};
 use crate::language::uppaal::query::query;
 use crate::language::uppaal::scope::Scope;
+use crate::language::uppaal::term::Term;
 use crate::language::uppaal::tree::{self, Document, Span};
 use crate::language::uppaal::types::Slot;
 use crate::language::valuation::Valuation;
@@ -23,8 +24,11 @@ pub struct Interpreter {
     pub(super) clocks: Vec<String>,
     pub(super) processes: Vec<Process>,
     pub(super) levels: Levels,
+    pub(super) before_update: Term,
+    pub(super) after_update: Term,
     pub(super) start: State,
     pub(super) clock_bound: Option<i64>,
+    /// The global names and the processes.
     names: Scope,
 }
 
@@ -35,8 +39,15 @@ impl Interpreter {
             objects,
             processes,
             levels,
-            names,
+            mut names,
+            listed,
         } = instantiate(document)?;
+        let update = |exprs| objects.resolver(&names, None).sequence(exprs);
+        let before_update = update(&document.before_update)?;
+        let after_update = update(&document.after_update)?;
+        for (name, meaning) in listed {
+            names.declare_beside(&name, meaning);
+        }
         let model = Interpreter {
             slots: objects.slots.into(),
             cells: objects.cells,
@@ -47,6 +58,8 @@ impl Interpreter {
             },
             processes,
             levels,
+            before_update,
+            after_update,
             clock_bound,
             names,
         };

@@ -139,11 +139,12 @@ impl Objects {
             Type::Data(Domain::Ignored) => Slot::Ignored,
             Type::Data(domain) => {
                 let outside = |_| Error::new(object.span, format!("`{name}` cannot be {value}"));
-                let value = domain.fit(value).map_err(outside)?;
+                // Without an initialiser it starts at 0, even if its range lacks 0.
+                let value = given.map_or(Ok(0), |&v| domain.fit(v)).map_err(outside)?;
                 if object.constant {
                     Slot::Constant(value)
                 } else {
-                    let range = domain.range().values();
+                    let range = domain.range().with(value).values();
                     self.cells.push(Cell::new(name.to_owned(), range, value));
                     self.initial.push(value);
                     Slot::Cell(self.cells.len() - 1, *domain)

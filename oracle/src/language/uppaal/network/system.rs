@@ -87,6 +87,6 @@ impl System for Interpreter {
     }
 
     fn extent(&self) -> Option<Extent> {
-        extent(&self.slots, &self.processes, self.clock_bound)
+        extent(self)
     }
 }

@@ -1,7 +1,7 @@
 //! What a move does: its updates in order, and then the invariants of all processes.
 
 use super::interpreter::Interpreter;
-use super::steps::Move;
+use super::steps::{Move, Offer};
 use crate::language::step::{Assignment, Fault, Site, State, Transition};
 
 impl Interpreter {
@@ -37,15 +37,21 @@ impl Interpreter {
             }
         }
         let (mut machine, mut locations) = (self.machine(state), state.locations.clone());
-        for offer in &taken.offers {
-            let (edge, selected) = self.processes[offer.process.0].edge(offer.edge);
+        let mut run = |offer: &Offer, update, selected| {
             machine.begin(selected);
-            let result = machine.perform(&edge.update);
+            let result = machine.perform(update);
             assignments.append(&mut machine.assignments);
             let site = Site::Statements(offer.process, offer.edge);
-            result.map_err(|kind| Fault { site, kind })?;
+            result.map_err(|kind| Fault { site, kind })
+        };
+        let (first, last) = (taken.offers[0], taken.offers[taken.offers.len() - 1]);
+        run(first, &self.before_update, &[])?;
+        for offer in &taken.offers {
+            let (edge, selected) = self.processes[offer.process.0].edge(offer.edge);
+            run(offer, &edge.update, selected)?;
             locations[offer.process.0] = edge.target;
         }
+        run(last, &self.after_update, &[])?;
         let values = machine.values.into_owned();
         Ok(State { locations, values })
     }

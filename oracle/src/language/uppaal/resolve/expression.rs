@@ -112,6 +112,16 @@ impl Resolver<'_> {
         body: &Expr,
     ) -> Result<Option<Term>> {
         let bounds = self.bind(binder)?;
+        // Over no values the body means nothing, and may name processes of which there are none.
+        if let Some(low) = self.constant_value(&bounds.low)
+            && self
+                .constant_value(&bounds.high)
+                .is_some_and(|high| high < low)
+        {
+            return Ok(Some(Term::constant(
+                (quantifier == Quantifier::Forall).into(),
+            )));
+        }
         let body = self.truth(body)?;
         let ty = match (quantifier, body.ty.is_integer()) {
             (Quantifier::Sum, true) => Type::INTEGER,

@@ -12,6 +12,10 @@ pub struct Document {
     /// or an instantiation, and gives one process for each combination of values of the
     /// parameters that are still free, with the last parameter changing fastest.
     pub system: Vec<Vec<Name>>,
+    /// `before_update { ... }`: what every step does first. It sees all global names.
+    pub before_update: Vec<Expr>,
+    /// `after_update { ... }`: what every step does last, before the invariants are tested.
+    pub after_update: Vec<Expr>,
     /// The queries saved with the model, without the empty ones.
     pub queries: Vec<StoredQuery>,
 }
