@@ -446,3 +446,27 @@ fn a_step_may_select_and_have_many_transitions() {
     accepts(with_set(&[le(1, 0, 50), lt(0, 1, -50)]), "no fault");
     rejects(with_set(&[le(1, 0, 50), lt(0, 1, -49)]), "lacks 50<x1");
 }
+
+#[test]
+fn the_examples_of_the_manual_verify() {
+    let edges = [
+        edge(0, 1, &[bound(1, Gt, 1)], &[]),
+        edge(0, 2, &[bound(1, Gt, 2)], &[]),
+    ];
+    let mut model = with_invariant(automaton(1, &edges), 0, &[bound(1, Le, 2)]);
+    (model.clocks[0].name, model.events) = ("x".to_owned(), strings(&["go"]));
+    let names = [("a", "start"), ("b", "done"), ("c", "late")];
+    for (location, (name, label)) in model.processes[0].locations.iter_mut().zip(names) {
+        (location.name, location.labels) = (name.to_owned(), strings(&[label]));
+    }
+    let blocks = include_str!("../../../../docs/evidence.md").split("```");
+    let files = blocks.filter_map(|block| block.strip_prefix("json"));
+    let files =
+        files.map(|text| read(text.as_bytes(), &mut |_| ControlFlow::Continue(())).unwrap());
+    let [File::Version2(new), File::Version1(old)] = &files.collect::<Vec<_>>()[..] else {
+        panic!("the manual has an example of each version");
+    };
+    let late = "no state labelled late and no fault is reachable, by simulation with 2 zones in 2 discrete states";
+    accepts(outcome(&Network::new(&model, None), new, &no_query), late);
+    assert_verified(&model, old, late);
+}

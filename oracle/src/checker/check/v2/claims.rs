@@ -3,33 +3,25 @@
 //! That something is reachable takes a run, and that it is not takes a certificate. Likewise for a
 //! maximal run that keeps to a predicate: to `p` for `E[] p`, to `not p` for `A<> p`, and to `not q`
 //! from a moment with `p` for `p --> q`.
-//!
-//! A supremum `<=c` takes a run that attains `c`, and a certificate against more. For `<c` the
-//! certificate is against `c` or more, and the run ends between `c - 1` and `c`. All constants are
-//! integers, so the run's steps reach the whole region of its last valuation, the condition holds in
-//! all of it, and it has values as near to `c` as one likes. An infimum is the mirror image, and an
-//! earliest time is the infimum of the timer.
 
 use super::certificate::Claims;
 use super::certificate::ranks::NoRun;
-use super::certificate::safety::{Configurations, Never};
+use super::certificate::safety::Never;
+use super::configurations::{Configurations, both, discrete, fails, faulty, holds, unreached};
 use super::constraint::Constraint;
 use super::context::Context;
-use super::error::{Error, Locate, ensure};
+use super::error::{Error, Locate, ensure, mismatch};
+use super::limit::Limit;
 use super::maps;
 use super::runs::endless::{self, Wanted};
 use super::runs::{growth, replay};
-use crate::checker::check::names::{show_edge, unknown};
 use crate::checker::check::rejection::{Place, Reason};
 use crate::checker::evidence::v2::{Answer, Certificate, Finding, Proof, Question, Run, Verdict};
-use crate::language::atom::{Atom, Comparison};
-use crate::language::ids::{ClockId, ProcessId};
+use crate::language::ids::ClockId;
 use crate::language::moment::Moment;
 use crate::language::query::{Extremum, Predicate, Property, Quantity};
-use crate::language::step::{EdgeRef, FaultKind, State};
+use crate::language::step::State;
 use num_rational::BigRational;
-use num_traits::{One, Zero};
-use rustc_hash::FxHashSet;
 
 /// Checks the runs of an answer, and adds what it asks of certificates to `claims`.
 pub(super) fn check<'a>(
@@ -304,122 +296,5 @@ impl<'a> Checker<'a, '_> {
             until: None,
         });
         Ok(claims.last_mut().expect("one was just added"))
-    }
-}
-
-fn mismatch() -> Error {
-    Error::rejected(
-        "the evidence: the question, the result and the kind of proof do not go together",
-    )
-}
-
-fn faulty(kind: FaultKind) -> Error {
-    let by = "the query".to_owned();
-    Reason::Fault { by, kind }.into()
-}
-
-fn holds(predicate: &dyn Predicate) -> Configurations<'_> {
-    Box::new(|state| Ok(Constraint::new(&predicate.at(state).map_err(faulty)?)))
-}
-
-fn fails(predicate: &dyn Predicate) -> Configurations<'_> {
-    Box::new(|state| Ok(Constraint::new(&!predicate.at(state).map_err(faulty)?)))
-}
-
-fn discrete<'a>(holds: impl Fn(&State) -> bool + 'a) -> Configurations<'a> {
-    Box::new(move |state| Ok(Constraint::new(&holds(state).into())))
-}
-
-/// The second is only worked out where the first may hold.
-fn both<'a>(first: Configurations<'a>, second: Configurations<'a>) -> Configurations<'a> {
-    Box::new(move |state| match first(state)? {
-        set if set == Constraint::FALSE => Ok(set),
-        set => Ok(Constraint::all([set, second(state)?])),
-    })
-}
-
-/// The states with one of the locations, once it is confirmed that those and the edges exist.
-fn unreached<'a>(
-    context: &Context,
-    locations: &[(String, String)],
-    edges: &[EdgeRef],
-) -> Result<Configurations<'a>, Reason> {
-    let processes = &context.document.processes;
-    let written = (0..processes.len()).flat_map(|p| context.system.edges(ProcessId(p)));
-    let written: FxHashSet<_> = written.collect();
-    if let Some(edge) = edges.iter().find(|edge| !written.contains(edge)) {
-        return Err(unknown("edge", &show_edge(edge)));
-    }
-    let mut ids = FxHashSet::default();
-    for (process, location) in locations {
-        let position = processes.iter().position(|name| name == process);
-        ids.insert(context.names.location(
-            position.ok_or_else(|| unknown("process", process))?,
-            location,
-        )?);
-    }
-    Ok(discrete(move |state| {
-        let mut locations = state.locations.iter().enumerate();
-        locations.any(|(p, &l)| ids.contains(&(ProcessId(p), l)))
-    }))
-}
-
-/// A claimed supremum or infimum.
-#[derive(Clone, Copy)]
-struct Limit {
-    extremum: Extremum,
-    constant: i128,
-    attained: bool,
-}
-
-impl Limit {
-    fn of(extremum: Extremum, result: &Verdict) -> Result<Limit, Error> {
-        let (constant, attained) = match (extremum, result) {
-            (Extremum::Supremum, &Verdict::AtMost(c))
-            | (Extremum::Infimum, &Verdict::AtLeast(c)) => (c.into(), true),
-            (Extremum::Supremum, &Verdict::Below(c)) | (Extremum::Infimum, &Verdict::Above(c)) => {
-                (c.into(), false)
-            }
-            _ => return Err(mismatch()),
-        };
-        Ok(Limit {
-            extremum,
-            constant,
-            attained,
-        })
-    }
-
-    /// Confirms that a run's value is the limit, or less than 1 short of one that is not attained.
-    fn check_near(self, value: &BigRational) -> Result<(), Error> {
-        let constant = BigRational::from_integer(self.constant.into());
-        let short = match self.extremum {
-            Extremum::Supremum => constant - value,
-            Extremum::Infimum => value - constant,
-        };
-        match self.attained {
-            true if short.is_zero() => Ok(()),
-            false if short > BigRational::zero() && short < BigRational::one() => Ok(()),
-            _ => Err(Error::Rejected(format!(
-                "the end of the run: its value {value} does not show the bound"
-            ))),
-        }
-    }
-
-    /// The valuations in which the quantity breaks the limit.
-    fn beyond(self, quantity: Quantity) -> Constraint {
-        let (x, c) = match quantity {
-            Quantity::Integer(value) => (ClockId::ZERO, self.constant - i128::from(value)),
-            Quantity::Clock(x) => (x, self.constant),
-        };
-        let comparison = if self.attained {
-            Comparison::Le
-        } else {
-            Comparison::Lt
-        };
-        let within = match self.extremum {
-            Extremum::Supremum => Atom::new(x, ClockId::ZERO, comparison, c),
-            Extremum::Infimum => Atom::new(ClockId::ZERO, x, comparison, -c),
-        };
-        Constraint::atom(within.negated())
     }
 }

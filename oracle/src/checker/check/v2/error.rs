@@ -29,6 +29,12 @@ pub(super) fn ensure(condition: bool, why: &str) -> Result<(), Error> {
     condition.then_some(()).ok_or_else(|| Error::rejected(why))
 }
 
+pub(super) fn mismatch() -> Error {
+    Error::rejected(
+        "the evidence: the question, the result and the kind of proof do not go together",
+    )
+}
+
 impl From<Reason> for Error {
     fn from(reason: Reason) -> Error {
         match reason {

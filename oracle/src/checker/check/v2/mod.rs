@@ -2,9 +2,11 @@
 
 mod certificate;
 mod claims;
+mod configurations;
 mod constraint;
 mod context;
 mod error;
+mod limit;
 mod maps;
 mod runs;
 mod sentence;

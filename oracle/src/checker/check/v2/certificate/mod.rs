@@ -4,6 +4,7 @@ mod cells;
 pub(super) mod listing;
 mod nodes;
 mod packed;
+mod placing;
 pub(super) mod ranks;
 pub(super) mod safety;
 mod source;

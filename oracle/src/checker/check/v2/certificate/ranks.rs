@@ -41,19 +41,20 @@
 
 use super::cells::{cell_of, crossings, split};
 use super::nodes::{Discrete, Nodes};
-use super::safety::{BEGINNING, Configurations, uncovered};
+use super::placing::{Placer, set_in};
+use super::safety::BEGINNING;
 use super::source::{HIDDEN_DEADLOCK, Source};
 use crate::checker::check::rejection::{Place, Reason};
+use crate::checker::check::v2::configurations::Configurations;
 use crate::checker::check::v2::constraint::{Constraint, past};
 use crate::checker::check::v2::error::{Error, Locate, ensure};
-use crate::checker::evidence::v2::{Covering, NodeId};
+use crate::checker::evidence::v2::Covering;
 use crate::language::atom::{Atom, Comparison};
 use crate::language::ids::ClockId;
 use crate::language::step::{Assignment, State};
 use crate::paper::pre::FlatStep;
 use crate::paper::zone::Zone;
 use rustc_hash::FxHashMap;
-use std::rc::Rc;
 
 /// The claim that no maximal run satisfies `good` throughout.
 pub(in crate::checker::check::v2) struct NoRun<'a> {
@@ -71,7 +72,7 @@ pub(super) fn check(nodes: &Nodes, claim: &NoRun) -> Result<(), Error> {
     let mut checker = Checker {
         nodes,
         claim,
-        good: vec![None; nodes.certificate.state_count()],
+        placer: Placer::new(nodes, &claim.good),
         seen: FxHashMap::default(),
     };
     match &claim.trigger {
@@ -80,7 +81,7 @@ pub(super) fn check(nodes: &Nodes, claim: &NoRun) -> Result<(), Error> {
             let trigger = set_in(nodes, Some(q), at, trigger)?;
             for (node, zone) in zones {
                 let by = || "the premise".to_owned();
-                checker.place(
+                checker.placer.place(
                     Some(q),
                     at,
                     zone.clone(),
@@ -103,8 +104,7 @@ pub(super) fn check(nodes: &Nodes, claim: &NoRun) -> Result<(), Error> {
 struct Checker<'a> {
     nodes: &'a Nodes<'a>,
     claim: &'a NoRun<'a>,
-    /// The set of `good` in each state where it has been needed.
-    good: Vec<Option<Rc<Constraint>>>,
+    placer: Placer<'a>,
     /// For each rank at which a step stays, which requirements such steps have met.
     seen: FxHashMap<u32, Vec<bool>>,
 }
@@ -118,7 +118,8 @@ impl Checker<'_> {
                 kind: fault.kind,
             })?;
             let (q, at) = (nodes.listing.position(&state), nodes.discrete(state)?);
-            self.place(q, &at, Zone::zero(nodes.clocks), None, &nodes.start, &by)?;
+            self.placer
+                .place(q, &at, Zone::zero(nodes.clocks), None, &nodes.start, &by)?;
         }
         Ok(())
     }
@@ -152,7 +153,8 @@ impl Checker<'_> {
                     transition.arrival.clone(),
                 );
                 let reached =
-                    self.place(position, &target, image, None, nodes.hints(*node), &by)?;
+                    self.placer
+                        .place(position, &target, image, None, nodes.hints(*node), &by)?;
                 if let Some(rank) = self.stays(*node, reached, &by)? {
                     self.record(rank, &at.state, is_tick)?;
                 }
@@ -204,7 +206,7 @@ impl Checker<'_> {
         zones: &[(usize, Zone)],
     ) -> Result<(), Error> {
         let (nodes, context) = (self.nodes, self.nodes.context);
-        let (good, cuts) = (self.good(Some(q), at)?, nodes.listing.cuts(q));
+        let (good, cuts) = (self.placer.good(Some(q), at)?, nodes.listing.cuts(q));
         for (node, zone) in zones.iter().filter(|_| at.waits) {
             let is_bounded =
                 (1..=nodes.clocks).any(|x| zone.bound(ClockId(x), ClockId::ZERO).is_some());
@@ -217,7 +219,8 @@ impl Checker<'_> {
                 for entered in crossings(zone, &own, cell, future) {
                     let by = || "a delay".to_owned();
                     let reached =
-                        self.place(Some(q), at, entered, None, nodes.hints(*node), &by)?;
+                        self.placer
+                            .place(Some(q), at, entered, None, nodes.hints(*node), &by)?;
                     self.stays(*node, reached, &by)?;
                 }
             }
@@ -240,7 +243,7 @@ impl Checker<'_> {
         {
             return Ok(());
         }
-        let good = self.good(Some(q), at)?;
+        let good = self.placer.good(Some(q), at)?;
         let mut stays_good = (*good).clone();
         if let Some(invariant) = source.invariant().filter(|_| at.waits) {
             let bad = good.negated().within(context, invariant)?;
@@ -263,102 +266,6 @@ impl Checker<'_> {
         }
         Ok(())
     }
-
-    /// Places the parts of a zone that meet `wanted`, or else `good`. Gives the highest rank that
-    /// one needs, where each takes the lowest that covers it.
-    fn place(
-        &mut self,
-        position: Option<usize>,
-        at: &Discrete,
-        zone: Zone,
-        wanted: Option<&Constraint>,
-        hints: &[NodeId],
-        by: &dyn Fn() -> String,
-    ) -> Result<Option<u32>, Error> {
-        let (nodes, context) = (self.nodes, self.nodes.context);
-        let target = || context.names.show_state(&at.state);
-        let good;
-        let wanted = match wanted {
-            Some(wanted) => wanted,
-            None => {
-                good = self
-                    .good(position, at)
-                    .at(|| context.names.place(&at.state))?;
-                &good
-            }
-        };
-        let Some(q) = position else {
-            return match Source::bare(nodes, at).admits(wanted)? {
-                true => Err(Reason::Unlisted {
-                    by: by(),
-                    target: target(),
-                }
-                .into()),
-                false => Ok(None),
-            };
-        };
-        let mut hinted: Vec<_> = nodes
-            .among(hints, q)
-            .filter_map(|n| Some((nodes.rank(n)?, n)))
-            .collect();
-        hinted.sort_unstable();
-        let mut highest = None;
-        'parts: for (cell, part) in split(context, zone, &nodes.listing.cuts(q), wanted)? {
-            for &(rank, node) in &hinted {
-                let in_cell = |listed: &Zone| cell.iter().all(|&atom| listed.implies(atom));
-                if nodes.plainly_includes(node, &part)
-                    || match nodes.zone(q, at, node)?.filter(in_cell) {
-                        Some(listed) => nodes.covers(q, &listed, &part)?,
-                        None => false,
-                    }
-                {
-                    highest = highest.max(Some(rank));
-                    continue 'parts;
-                }
-            }
-            return Err(uncovered(by(), target()));
-        }
-        Ok(highest)
-    }
-
-    fn good(&mut self, position: Option<usize>, at: &Discrete) -> Result<Rc<Constraint>, Error> {
-        if let Some(known) = position.and_then(|q| self.good[q].clone()) {
-            return Ok(known);
-        }
-        let set = Rc::new(set_in(self.nodes, position, at, &self.claim.good)?);
-        if let Some(q) = position {
-            self.good[q] = Some(Rc::clone(&set));
-        }
-        Ok(set)
-    }
-}
-
-/// The set of a predicate in the whole invariant of a state. If the state is listed, its covering
-/// must keep it, for which a predicate with `deadlock` needs its set to be closed.
-fn set_in(
-    nodes: &Nodes,
-    position: Option<usize>,
-    at: &Discrete,
-    predicate: &Configurations,
-) -> Result<Constraint, Error> {
-    let predicate = predicate(&at.state)?;
-    let source = match predicate.mentions_deadlock() {
-        true => Source::whole(nodes, at)?,
-        false => Source::bare(nodes, at),
-    };
-    let Some(q) = position else {
-        return Ok(match predicate.mentions_deadlock() {
-            true => predicate.given(source.live()?),
-            false => predicate,
-        });
-    };
-    let set = source.kept(q, &predicate)?;
-    if ![Constraint::TRUE, Constraint::FALSE].contains(&set) {
-        for step in &source.steps {
-            source.check_closed(q, step)?;
-        }
-    }
-    Ok(set)
 }
 
 fn tick(nodes: &Nodes, at: &Discrete, step: &FlatStep) -> FlatStep {

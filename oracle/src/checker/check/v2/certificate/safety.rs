@@ -37,17 +37,13 @@ use super::nodes::{Discrete, Nodes};
 use super::source::Source;
 use crate::checker::check::names::show_edge;
 use crate::checker::check::rejection::{Place, Reason};
-use crate::checker::check::v2::constraint::Constraint;
+use crate::checker::check::v2::configurations::Configurations;
 use crate::checker::check::v2::error::{Error, Locate};
 use crate::checker::evidence::v2::NodeId;
 use crate::language::ids::{EdgeId, ProcessId};
-use crate::language::step::{EdgeRef, State};
+use crate::language::step::EdgeRef;
 use crate::paper::zone::Zone;
 use rustc_hash::FxHashSet;
-
-/// A set of configurations, given for one discrete state at a time.
-pub(in crate::checker::check::v2) type Configurations<'a> =
-    Box<dyn Fn(&State) -> Result<Constraint, Error> + 'a>;
 
 /// The claim that no run meets a fault, reaches these configurations or takes these edges.
 pub(in crate::checker::check::v2) struct Never<'a> {
