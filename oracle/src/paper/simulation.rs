@@ -100,11 +100,14 @@ impl AtomSet {
             {
                 may_split()?;
                 let (f, rest) = (diagonals[position], &diagonals[position..][1..]);
-                let part = |zone: &Zone, f| zone.clone().constrain(&[f]).map(Cow::Owned);
-                let inside = part(&z, f).zip(part(&w, f));
-                let (z_inside, w_inside) = inside.expect("neither zone excludes it");
-                pending.extend(part(&z, f.negated()).map(|outside| (outside, w, rest)));
-                pending.push((z_inside, w_inside, rest));
+                let part = |zone: Cow<Zone>, f| {
+                    let part = zone.into_owned().constrain(&[f]);
+                    Cow::Owned(part.expect("the zone does not exclude it"))
+                };
+                if !z.implies(f) {
+                    pending.push((part(z.clone(), f.negated()), w.clone(), rest));
+                }
+                pending.push((part(z, f), part(w, f), rest));
             }
             next = pending.pop();
         }

@@ -125,7 +125,9 @@ impl Zone {
 
     fn from_fn(size: usize, bound: impl Fn(ClockId, ClockId) -> Bound) -> Zone {
         let mut bounds = Vec::with_capacity(size.pow(2));
-        pairs(size).for_each(|(x, y)| bounds.push(bound(x, y)));
+        for x in (0..size).map(ClockId) {
+            bounds.extend((0..size).map(|y| bound(x, ClockId(y))));
+        }
         Zone { size, bounds }
     }
 
@@ -142,9 +144,13 @@ impl Zone {
                 // The new edge is no shortcut from `x` to its own end, so to nowhere else either.
                 continue;
             }
-            for y in (0..self.size).map(ClockId) {
-                let tightest = self.at(x, y).min(through + self.at(atom.right, y));
-                self.bounds[x.0 * self.size + y.0] = tightest;
+            let rows = [x, atom.right].map(|row| row.0 * self.size..(row.0 + 1) * self.size);
+            let rows = self.bounds.get_disjoint_mut(rows);
+            let [from_x, from_end] = rows.expect("no path from a clock to itself gets shorter");
+            for (bound, &onward) in from_x.iter_mut().zip(&*from_end) {
+                if onward != Bound::INFINITY && through + onward < *bound {
+                    *bound = through + onward;
+                }
             }
         }
     }

@@ -14,7 +14,7 @@ use crate::paper::simulation::AtomSet;
 use crate::paper::zone::Zone;
 
 /// The nodes of a state that are held as matrices at once have about so many entries.
-const BATCH_ENTRIES: usize = 1 << 18;
+const BATCH_ENTRIES: usize = 1 << 16;
 
 /// A certificate in which each set implies its state's invariant, unless sets play no part.
 pub(super) struct Nodes<'a> {
