@@ -83,7 +83,7 @@ fn network(
     options: &Options,
     sets: bool,
 ) -> Result<(String, Status), Failure> {
-    let (mut picture, mut status) = (NetworkPicture::new(machine), Status::Answer);
+    let (mut picture, mut status) = (NetworkPicture::new(model, machine), Status::Answer);
     let mut give_up = |what, reason| {
         note(&format!("warning: no {what} is shown: {reason}"));
         status = Status::Unknown;

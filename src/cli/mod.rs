@@ -134,11 +134,22 @@ impl From<crate::Error> for Failure {
 }
 
 /// The labels given to `-l`, where spaces and empty ones mean nothing.
-fn labels(given: &[String]) -> impl Iterator<Item = &str> {
-    given
-        .iter()
-        .map(|label| label.trim())
-        .filter(|label| !label.is_empty())
+fn labels(given: &[String]) -> impl Iterator<Item = String> {
+    let mut labels: Vec<String> = Vec::new();
+    for piece in given.iter().map(|piece| piece.trim()) {
+        // The commas in `P(1,2).a` part no labels.
+        let goes_on = |label: &&mut String| {
+            let numbers = label.rsplit_once('(').map_or("", |(_, rest)| rest);
+            numbers
+                .split(',')
+                .all(|number| number.parse::<i32>().is_ok())
+        };
+        match labels.last_mut().filter(goes_on) {
+            Some(label) => *label += &format!(",{piece}"),
+            None => labels.push(piece.to_owned()),
+        }
+    }
+    labels.into_iter().filter(|label| !label.is_empty())
 }
 
 /// A command line written for `tck-reach` may count on a later `-l` replacing an earlier one.

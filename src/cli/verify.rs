@@ -73,10 +73,7 @@ pub(super) struct Args {
 impl Args {
     fn question(&self) -> Option<Question> {
         let (at_once, non_zeno) = (self.at_once, self.non_zeno);
-        let labels = self
-            .labels
-            .as_ref()
-            .map(|given| labels(given).map(str::to_owned).collect());
+        let labels = self.labels.as_ref().map(|given| labels(given).collect());
         match (labels, self.query.clone()) {
             (Some(labels), _) if self.live => Some(Question::Live {
                 labels,

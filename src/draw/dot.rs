@@ -65,6 +65,34 @@ impl Attributes {
         // Graphviz reads HTML's entities even in a plain label.
         self.set("label", &lines.join("\n").replace('&', "&amp;"))
     }
+
+    /// About how wide and high the label is, in points.
+    pub(super) fn label_size(&self) -> (f64, f64) {
+        let label = self
+            .0
+            .iter()
+            .find_map(|attribute| attribute.strip_prefix("label="));
+        let lines = label.unwrap_or_default().split("\\n");
+        let longest = lines
+            .clone()
+            .map(|line| line.chars().count())
+            .max()
+            .unwrap_or(0);
+        (
+            5.5 * longest as f64 + 6.0,
+            12.5 * lines.count() as f64 + 6.0,
+        )
+    }
+
+    /// Shows a node's label beside it.
+    pub(super) fn move_label_outside(&mut self) {
+        let label = self
+            .0
+            .iter_mut()
+            .find(|attribute| attribute.starts_with("label="));
+        label.into_iter().for_each(|label| label.insert(0, 'x'));
+        self.set("label", "");
+    }
 }
 
 /// A directed graph being written.

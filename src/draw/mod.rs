@@ -3,6 +3,7 @@
 mod dot;
 mod network;
 mod run;
+mod sketch;
 mod states;
 mod zone_graph;
 
@@ -11,6 +12,7 @@ pub(crate) use run::{Detail, run};
 pub(crate) use zone_graph::zone_graph;
 
 use crate::model::{EdgeId, Machine, PlaceId};
+use uta_oracle::model::ProcessId;
 use uta_oracle::run::Moment;
 
 /// Where the processes are at a moment of the oracle's replay.
@@ -21,9 +23,15 @@ fn places(machine: &Machine, moment: &Moment) -> Vec<PlaceId> {
         .collect()
 }
 
-/// The edges that lead to a moment of the oracle's replay.
+/// The edges that lead to a moment of the oracle's replay. The oracle counts an edge once for
+/// each combination of values of its `select`.
 fn edges(machine: &Machine, moment: &Moment) -> Vec<EdgeId> {
-    let step = moment.step.iter();
-    step.map(|(process, edge)| EdgeId::new(machine.processes[process.0].first_edge + edge.0))
-        .collect()
+    let edge = |&(process, choice): &(ProcessId, uta_oracle::model::EdgeId)| {
+        let mut counted = 0;
+        (machine.processes[process.0].first_edge..machine.edges.len()).find(|&edge| {
+            counted += machine.edges[edge].selections;
+            counted > choice.0
+        })
+    };
+    moment.step.iter().filter_map(edge).map(EdgeId::new).collect()
 }

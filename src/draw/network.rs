@@ -1,6 +1,8 @@
 //! The automata of a network, with a G-map, a pumping cycle or a run written in.
 
 use super::dot::{Attributes, Dot, field};
+use super::sketch::{Panel, Sketch};
+use crate::Model;
 use crate::clock::Atom;
 use crate::gmap::{MapReport, NodeId, Pumping, Solution};
 use crate::model::{EdgeId, Machine, PlaceId, ProcessId};
@@ -25,6 +27,8 @@ pub(crate) struct NetworkPicture<'a> {
     places: Vec<Mark>,
     edges: Vec<Mark>,
     caption: Vec<String>,
+    /// For a UPPAAL model.
+    sketch: Option<Sketch<'a>>,
 }
 
 fn list(items: impl ExactSizeIterator<Item = String>, separator: &str) -> String {
@@ -47,12 +51,14 @@ impl Mark {
 }
 
 impl<'a> NetworkPicture<'a> {
-    pub(crate) fn new(machine: &'a Machine<'a>) -> Self {
+    pub(crate) fn new(model: &'a Model, machine: &'a Machine<'a>) -> Self {
+        let file = model.text();
         Self {
             machine,
             places: vec![Mark::default(); machine.places.len()],
             edges: vec![Mark::default(); machine.edges.len()],
             caption: Vec::new(),
+            sketch: model.uppaal.as_deref().map(|model| Sketch { model, file }),
         }
     }
 
@@ -140,61 +146,93 @@ impl<'a> NetworkPicture<'a> {
             .lines()
             .map(str::to_owned)
             .chain(self.caption.iter().cloned());
-        dot.statement(
-            "graph",
-            Attributes::default().label(caption).set("fontsize", "11"),
-        );
-        for process in 0..network.processes.len() {
+        let processes = network.processes.len();
+        let panels = self
+            .sketch
+            .as_ref()
+            .and_then(|sketch| sketch.panels(processes));
+        let mut graph = Attributes::default();
+        graph.label(caption).set("fontsize", "11");
+        if panels.is_some() {
+            // This engine moves nothing that has a position.
+            graph.set("layout", "nop2");
+        }
+        dot.statement("graph", &graph);
+        for process in 0..processes {
+            let (id, panel) = (
+                ProcessId::new(process),
+                panels.as_ref().map(|all| &all[process]),
+            );
             dot.cluster(process, |dot| {
-                self.process(ProcessId::new(process), &printer, dot)
+                self.locations(id, &printer, panel, dot);
+                self.edges(id, &printer, panel, dot);
             });
         }
         dot.finish()
     }
 
-    fn process(&self, id: ProcessId, printer: &Printer, dot: &mut Dot) {
+    fn locations(&self, id: ProcessId, printer: &Printer, panel: Option<&Panel>, dot: &mut Dot) {
         let (machine, process) = (self.machine, &self.machine.network.processes[id]);
         let mut frame = Attributes::default();
         frame
             .label([process.name.clone()])
             .set("fontsize", "14")
             .set("color", "gray");
+        panel.inspect(|panel| panel.place_frame(&mut frame));
         dot.statement("graph", &frame);
-        for (place, location) in machine.place_range(id).zip(&process.locations) {
+        for (index, (place, location)) in
+            machine.place_range(id).zip(&process.locations).enumerate()
+        {
             let kind = match (location.committed, location.urgent) {
                 (true, _) => " (committed)",
                 (_, true) => " (urgent)",
                 _ => "",
             };
+            // Every location of a UPPAAL model has its own name as a label.
+            let (invariant, labels) = match &self.sketch {
+                Some(sketch) => (sketch.invariant(id, index), &[][..]),
+                None => (printer.condition(&location.invariant), &location.labels[..]),
+            };
             let mut attributes = self.places[place].attributes([
                 format!("{}{kind}", location.name),
-                field("invariant", printer.condition(&location.invariant)),
-                field("labels", location.labels.join(", ")),
+                field("invariant", invariant),
+                field("labels", labels.join(", ")),
             ]);
-            if !location.labels.is_empty() {
+            if !labels.is_empty() {
                 attributes.set("peripheries", "2");
             }
+            panel.inspect(|panel| panel.place_location(index, &mut attributes));
             dot.statement(place, &attributes);
             if location.initial {
-                dot.statement(
-                    format_args!("start{place}"),
-                    Attributes::default().set("shape", "point"),
-                );
+                let mut start = Attributes::default();
+                start.set("shape", "point");
+                panel.inspect(|panel| panel.place_start(index, &mut start));
+                dot.statement(format_args!("start{place}"), &start);
                 dot.statement(
                     format_args!("start{place} -> {place}"),
                     &Attributes::default(),
                 );
             }
         }
-        for (id, edge) in (machine.processes[id].first_edge..)
-            .map(EdgeId::new)
-            .zip(&process.edges)
-        {
-            let attributes = self.edges[id].attributes([
-                machine.network.events[edge.event].clone(),
-                printer.condition(&edge.guard),
-                field("do", printer.statements(edge)),
-            ]);
+    }
+
+    fn edges(&self, process: ProcessId, printer: &Printer, panel: Option<&Panel>, dot: &mut Dot) {
+        let machine = self.machine;
+        for (index, edge) in machine.network.processes[process].edges.iter().enumerate() {
+            let id = EdgeId::new(machine.processes[process].first_edge + index);
+            let mut attributes = match &self.sketch {
+                Some(sketch) => self.edges[id].attributes(sketch.edge_lines(
+                    process,
+                    index,
+                    machine.describe_port(id),
+                )),
+                None => self.edges[id].attributes([
+                    machine.network.events[edge.event].clone(),
+                    printer.condition(&edge.guard),
+                    field("do", printer.statements(edge)),
+                ]),
+            };
+            panel.inspect(|panel| panel.place_edge(index, &mut attributes));
             let (source, target) = (machine.edges[id].source, machine.edges[id].target);
             dot.statement(
                 format_args!("{} -> {}", source.index(), target.index()),

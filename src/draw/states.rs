@@ -106,9 +106,8 @@ impl<'a> Vocabulary<'a> {
         let (machine, mut edges) = (self.machine, edges.to_vec());
         edges.sort();
         let party = |&edge: &EdgeId| {
-            let (network, edge) = (machine.network, &machine.edges[edge]);
-            let process = &network.processes[edge.process].name;
-            format!("{process}@{}", network.events[edge.event])
+            let process = &machine.network.processes[machine.edges[edge].process].name;
+            format!("{process}@{}", machine.describe_event(edge))
         };
         format!(
             "<{}>",

@@ -13,13 +13,25 @@ impl Machine<'_> {
         )
     }
 
+    /// `go[2]!`, if the edge has a port whose channel is the same in every state.
+    pub(crate) fn describe_port(&self, edge: EdgeId) -> Option<String> {
+        let port = self.edges[edge].port.as_ref()?;
+        let Code::Const(channel) = port.index else {
+            return None;
+        };
+        let naming = &self.network.channels.as_ref()?.arrays[port.array].naming;
+        Some(naming.cell(channel as usize) + if port.sends { "!" } else { "?" })
+    }
+
+    pub(crate) fn describe_event(&self, edge: EdgeId) -> String {
+        let event = || self.network.events[self.edges[edge].event].clone();
+        self.describe_port(edge).unwrap_or_else(event)
+    }
+
     /// `P:source:target:event`, as the edge is declared.
     pub(crate) fn describe_edge(&self, edge: EdgeId) -> String {
-        let edge = &self.edges[edge];
-        let (target, event) = (
-            &self.location(edge.target).name,
-            &self.network.events[edge.event],
-        );
+        let (event, edge) = (self.describe_event(edge), &self.edges[edge]);
+        let target = &self.location(edge.target).name;
         format!("{}:{target}:{event}", self.describe_place(edge.source))
     }
 
@@ -52,17 +64,17 @@ impl Machine<'_> {
 
     /// The message for a fault, and the declaration that it is about.
     pub(crate) fn describe_fault(&self, fault: Fault) -> (String, Origin) {
-        let of_edge = |part, edge| {
+        let of_edge = |part, label: usize, edge| {
             (
                 format!("the {part} of edge `{}`", self.describe_edge(edge)),
-                self.edge(edge).origin,
+                self.edge(edge).label_origins[label].unwrap_or(self.edge(edge).origin),
             )
         };
         let (site, origin) = match fault.site {
-            FaultSite::Guard(edge) => of_edge("guard", edge),
-            FaultSite::Channel(edge) => of_edge("synchronisation", edge),
-            FaultSite::Statement(edge) if self.network.has_channels() => of_edge("update", edge),
-            FaultSite::Statement(edge) => of_edge("statement", edge),
+            FaultSite::Guard(edge) => of_edge("guard", 0, edge),
+            FaultSite::Channel(edge) => of_edge("synchronisation", 1, edge),
+            FaultSite::Statement(edge) if self.network.has_channels() => of_edge("update", 2, edge),
+            FaultSite::Statement(edge) => of_edge("statement", 2, edge),
             FaultSite::Invariant(place) => (
                 format!("the invariant of location `{}`", self.describe_place(place)),
                 self.location(place).origin,

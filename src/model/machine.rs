@@ -162,6 +162,8 @@ pub(crate) struct Machine<'a> {
     /// For each array of channels, the processes that receive on it somewhere.
     pub(super) listeners: Vec<Vec<ProcessId>>,
     pub has_priorities: bool,
+    /// The code of [`Channels::around`].
+    pub around: [Box<[Instruction]>; 2],
     has_urgent_channels: bool,
 }
 
@@ -203,6 +205,7 @@ impl<'a> Machine<'a> {
             leaderless: Vec::new(),
             frame_cells: 0,
             listeners: vec![Vec::new(); channels.len()],
+            around: Default::default(),
             has_priorities: network.has_priorities(),
             has_urgent_channels: channels.iter().any(|array| array.urgent),
             has_committed: network
@@ -288,7 +291,7 @@ impl<'a> Machine<'a> {
                     selections: edge
                         .select
                         .iter()
-                        .map(|s| (s.max - s.min + 1) as usize)
+                        .map(|s| (s.max - s.min + 1).max(0) as usize)
                         .product(),
                     port,
                 });
@@ -298,6 +301,12 @@ impl<'a> Machine<'a> {
         }
         for place in &mut self.places {
             place.synchronous.sort_unstable();
+        }
+        if let Some(channels) = &network.channels {
+            self.around = channels
+                .around
+                .each_ref()
+                .map(|block| compiler.block(block));
         }
         self.frame_cells = compiler.frame_cells;
     }

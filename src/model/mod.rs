@@ -10,7 +10,6 @@ mod fault;
 mod ids;
 mod layout;
 mod machine;
-#[allow(dead_code)]
 mod network;
 #[allow(dead_code)]
 mod predicate;

@@ -23,6 +23,8 @@ pub(crate) struct Channels {
     pub arrays: Vec<ChannelArray>,
     /// The priority of an edge without a port.
     pub default_priority: u32,
+    /// What each step runs before and after the statements of its edges. Neither sets a clock.
+    pub around: [Vec<Statement>; 2],
 }
 
 #[derive(Clone, Debug, Default)]
@@ -104,11 +106,14 @@ pub(crate) struct Edge {
     /// The edge is there once for each combination of these values.
     pub select: Vec<Selection>,
     pub port: Option<Port>,
+    /// Where its guard, its port and its statements stand, if they stand apart from it.
+    pub label_origins: [Option<Origin>; 3],
 }
 
 /// A name that takes each value from `min` to `max`, which it is given in a frame cell.
 #[derive(Clone, Debug)]
 pub(crate) struct Selection {
+    #[allow(dead_code)]
     pub name: String,
     pub cell: usize,
     pub min: i64,

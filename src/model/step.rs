@@ -1,5 +1,6 @@
 //! One discrete step, with what it asks of the clocks and does to them.
 
+use super::code::Instruction;
 use super::eval::{Change, Evaluator};
 use super::fault::{Fault, FaultSite, NegativeValue};
 use super::ids::{EdgeId, SelectionId};
@@ -72,13 +73,45 @@ impl Step {
         }
     }
 
+    /// Runs `statements` as those of `edge`, and says whether that went without a fault.
+    #[inline(always)]
+    fn run(
+        &mut self,
+        machine: &Machine,
+        edge: EdgeId,
+        statements: &[Instruction],
+        scratch: &mut [i64],
+    ) -> bool {
+        let mut negative = None;
+        let change = Change {
+            state: &mut self.target,
+            update: &mut self.update,
+            non_negative: &mut self.non_negative,
+            negative: &mut negative,
+        };
+        let result = Evaluator::new(&machine.cells, change, scratch).run(statements);
+        if let Some(assignment) = negative {
+            self.negative.push(NegativeValue {
+                edge,
+                clock: assignment.clock,
+                value: assignment.offset,
+            });
+        }
+        if let Err(kind) = result {
+            let site = FaultSite::Statement(edge);
+            self.fault = Some(Fault { site, kind });
+        }
+        result.is_ok()
+    }
+
     /// Moves the processes and runs the edges' statements, unless a guard had a fault.
     #[inline]
     pub(super) fn run_statements(&mut self, machine: &Machine, scratch: &mut [i64]) {
         if self.fault.is_some() {
             return;
         }
-        for (position, &id) in self.edges.iter().enumerate() {
+        for position in 0..self.edges.len() {
+            let id = self.edges[position];
             let edge = &machine.edges[id];
             if edge.source != edge.target {
                 machine.move_to(edge.target, &mut self.target);
@@ -89,28 +122,22 @@ impl Step {
             if let Some(&selection) = self.selections.get(position) {
                 edge.load_selection(selection, scratch);
             }
-            let mut negative = None;
-            let change = Change {
-                state: &mut self.target,
-                update: &mut self.update,
-                non_negative: &mut self.non_negative,
-                negative: &mut negative,
-            };
-            let result = Evaluator::new(&machine.cells, change, scratch).run(&edge.statements);
-            if let Some(assignment) = negative {
-                self.negative.push(NegativeValue {
-                    edge: id,
-                    clock: assignment.clock,
-                    value: assignment.offset,
-                });
-            }
-            if let Err(kind) = result {
-                self.fault = Some(Fault {
-                    site: FaultSite::Statement(id),
-                    kind,
-                });
+            if !self.run(machine, id, &edge.statements, scratch) {
                 return;
             }
+        }
+    }
+
+    /// The same, between what a network with channels runs around every step.
+    #[inline]
+    pub(super) fn run_with_surroundings(&mut self, machine: &Machine, scratch: &mut [i64]) {
+        let [before, after] = &machine.around;
+        if !before.is_empty() && self.fault.is_none() {
+            self.run(machine, self.edges[0], before, scratch);
+        }
+        self.run_statements(machine, scratch);
+        if !after.is_empty() && self.fault.is_none() {
+            self.run(machine, self.edges[0], after, scratch);
         }
     }
 }

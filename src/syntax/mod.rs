@@ -1,7 +1,6 @@
 //! Text to checked networks: one reader per language, and the positions and messages they share.
 
 mod decode;
-#[allow(dead_code)]
 mod query;
 mod source;
 mod tchecker;
@@ -12,8 +11,10 @@ pub(crate) use query::QueryText;
 pub use source::Diagnostic;
 pub(crate) use source::{Source, abridged};
 pub(crate) use tchecker::{Printer, Spelling, is_label, is_name, is_value, parse};
+#[cfg(feature = "cli")]
+pub(crate) use uppaal::excerpt;
 #[allow(unused_imports)]
-pub(crate) use uppaal::{Uppaal, excerpt, is_uppaal, parse_document, read_model};
+pub(crate) use uppaal::{Uppaal, is_uppaal, parse_document, read_model};
 
 /// The largest model file, in bytes.
 pub(crate) const MAX_FILE_BYTES: usize = 128 << 20;

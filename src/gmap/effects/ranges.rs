@@ -25,7 +25,18 @@ pub(super) fn shared_writers(machine: &Machine, footprints: &[Footprint]) -> Vec
             writers[variable].add(edge.process);
         }
     }
+    for variable in written_around(machine) {
+        writers[variable] = Writers::Many;
+    }
     writers
+}
+
+/// The variables that every step may write. They keep their declared ranges.
+fn written_around(machine: &Machine) -> impl Iterator<Item = VariableId> {
+    machine
+        .around
+        .iter()
+        .flat_map(|block| Footprint::of(block).writes)
 }
 
 impl Walker<'_> {
@@ -58,7 +69,8 @@ impl Walker<'_> {
             };
         }
         if let Some(path) = &mut open
-            && edge.port.as_ref().is_some_and(|port| !port.sends)
+            && (edge.port.as_ref().is_some_and(|port| !port.sends)
+                || !self.cells.machine.around[0].is_empty())
         {
             path.known.retain(|cell, _| match cell {
                 Cell::State(cell) => (self.cells.find(self.cells.machine.cells[*cell]))
@@ -165,6 +177,7 @@ pub(super) fn ranges(cells: &Cells, footprints: &[Footprint], shared: &[Writers]
         }
     }
 
+    written_around(machine).for_each(|variable| followed[variable] = false);
     let (mut initial, mut owners, mut extents) = (Vec::new(), Vec::new(), Vec::new());
     for (id, variable) in variables.iter().enumerate() {
         extents.push(initial.len()..initial.len() + variable.size);

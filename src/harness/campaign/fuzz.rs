@@ -1,6 +1,6 @@
 //! What each fuzz target does with its bytes, so that a find can be replayed without the fuzzer.
 
-use crate::harness::properties::{inputs, lemmas, reduction, zones};
+use crate::harness::properties::{inputs, lemmas, reduction, uppaal_inputs, zones};
 use crate::harness::{Case, Choices, Coverage, Disagreement, FAMILIES, Family};
 
 /// A target in `fuzz/`.
@@ -18,6 +18,10 @@ pub enum FuzzTarget {
     Reduction,
     /// They choose a family, and a model on which all deciders must agree.
     Models,
+    /// The bytes are a UPPAAL model, in either format.
+    Uppaal,
+    /// The bytes are a file of queries.
+    Queries,
 }
 
 fn draw_family(choices: &mut Choices) -> &'static Family {
@@ -41,6 +45,8 @@ impl FuzzTarget {
         let coverage = &mut exercised;
         match self {
             Self::Parser => inputs::check_model(bytes, coverage),
+            Self::Uppaal => uppaal_inputs::check_model(bytes, coverage),
+            Self::Queries => uppaal_inputs::check_queries(bytes, coverage),
             Self::Evidence => inputs::check_evidence(bytes, coverage),
             Self::Zones if choices.chance(50) => zones::simulation::check(choices, coverage),
             Self::Zones => zones::operations::check(choices, coverage),

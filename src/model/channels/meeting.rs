@@ -43,7 +43,7 @@ fn assemble<'s>(
     }
     negations.iter().for_each(|&atom| step.guard.push(atom));
     step.negations = negations.len();
-    step.run_statements(machine, &mut offers.scratch);
+    step.run_with_surroundings(machine, &mut offers.scratch);
     step
 }
 

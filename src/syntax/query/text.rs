@@ -80,10 +80,4 @@ impl QueryText {
             query.map_err(|refusal| refusal.diagnostic(&self.file))?,
         ))
     }
-
-    /// An error about the whole query, such as a fault in it.
-    pub(crate) fn error(&self, message: String) -> Diagnostic {
-        let first = Lexer::new(&self.fragment, true).token();
-        self.file.error_at(first.span.start, message)
-    }
 }

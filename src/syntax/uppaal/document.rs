@@ -90,7 +90,7 @@ pub(super) fn read(text: &str) -> Read<(Document, Vec<Fragment>)> {
 }
 
 /// What stands at `span` of a model's file, as one line without escapes and comments.
-#[allow(dead_code)]
+#[cfg(feature = "cli")]
 pub(crate) fn excerpt(file: &str, span: Span) -> String {
     let raw = file.get(span.start..span.end).unwrap_or_default();
     let text = is_xml(file)

@@ -13,7 +13,9 @@ pub(super) mod progress;
 pub(super) mod refusal;
 mod xml;
 
-pub(crate) use document::{excerpt, is_uppaal};
+#[cfg(feature = "cli")]
+pub(crate) use document::excerpt;
+pub(crate) use document::is_uppaal;
 pub(crate) use lower::Symbols;
 
 use super::source::{Diagnostic, Source};
@@ -21,19 +23,30 @@ use crate::model::{Machine, Network};
 use lexer::Fragment;
 use refusal::{Read, mistake};
 use std::ops::ControlFlow;
-use uta_oracle::language::uppaal::tree::{Document, Span};
+use uta_oracle::language::uppaal::tree::{self, Span};
 
 /// What a UPPAAL model has besides its network.
 #[derive(Debug)]
 pub(crate) struct Uppaal {
-    pub document: Document,
+    pub document: tree::Document,
     pub symbols: Symbols,
     pub(super) queries: Vec<Fragment>,
 }
 
+#[cfg(feature = "cli")]
+impl Uppaal {
+    /// The template of a process, whose locations and edges it has in the same order.
+    pub(crate) fn template(&self, process: crate::model::ProcessId) -> &tree::Template {
+        match &self.document.items[self.symbols.templates[process]] {
+            tree::Item::Template(template) => template,
+            _ => unreachable!("a process comes from a template"),
+        }
+    }
+}
+
 /// The tree of a model in either of UPPAAL's formats, with no name or type checked.
 #[allow(dead_code)]
-pub(crate) fn parse_document(source: &Source) -> Result<Document, Diagnostic> {
+pub(crate) fn parse_document(source: &Source) -> Result<tree::Document, Diagnostic> {
     let read = limits::with_deep_stack(|| document::read(&source.text));
     read.map(|(document, _)| document)
         .map_err(|refusal| refusal.diagnostic(source))

@@ -133,6 +133,7 @@ impl Reader<'_> {
 
     fn edge(&mut self, element: &Element, template: &str) -> Read<Edge> {
         only_children(element, &["source", "target", "label", "nail"])?;
+        let mut synchronisation = None;
         let mut edge = Edge {
             nails: element.all("nail").filter_map(point).collect(),
             span: Span {
@@ -156,7 +157,7 @@ impl Reader<'_> {
                 }
                 "synchronisation" => {
                     if let Some(port) = reader.text(label, |p| p.synchronisation())?
-                        && edge.synchronisation.replace(port).is_some()
+                        && synchronisation.replace(port).is_some()
                     {
                         return mistake(label.span, "there is already such a label");
                     }
@@ -173,6 +174,10 @@ impl Reader<'_> {
             }
             Ok(true)
         })?;
+        if let Some((port, transfer)) = synchronisation {
+            edge.synchronisation = Some(port);
+            transfer.apply(&mut edge.updates);
+        }
         Ok(edge)
     }
 

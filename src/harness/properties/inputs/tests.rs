@@ -1,6 +1,7 @@
 //! The fuzzers' seeds, whole and with a few bytes changed.
 
 use super::{check_evidence, check_model};
+use crate::harness::properties::uppaal_inputs;
 use crate::harness::{Choices, Coverage, seeded};
 
 fn files(folder: &str, extension: &str) -> Vec<Vec<u8>> {
@@ -65,4 +66,26 @@ fn damaged_evidence_is_refused_or_true() {
             > 20,
         "{coverage:?}"
     );
+}
+
+#[test]
+fn damaged_uppaal_models_and_queries_are_read_or_refused() {
+    let models = [
+        files("examples/models", "xml"),
+        files("fuzz/seeds/uppaal", "xta"),
+    ]
+    .concat();
+    let queries = files("fuzz/seeds/queries", "q");
+    let coverage = seeded(600, |choices, coverage| {
+        uppaal_inputs::check_model(&damaged(&models, choices), coverage)?;
+        uppaal_inputs::check_queries(&damaged(&queries, choices), coverage)
+    });
+    for outcome in [
+        "models_read",
+        "models_refused",
+        "queries_read",
+        "queries_refused",
+    ] {
+        assert!(coverage.get(outcome) > 50, "{coverage:?}");
+    }
 }

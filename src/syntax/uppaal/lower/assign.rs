@@ -80,7 +80,7 @@ impl Lowering<'_> {
         self.usage.writes_state |= target
             .leaves()
             .iter()
-            .any(|leaf| matches!(leaf, Leaf::Variable(_) | Leaf::Clock(_)));
+            .any(|leaf| matches!(leaf, Leaf::Variable(..) | Leaf::Clock(_)));
         let mut target = if wanted || op.is_some() {
             self.pinned_object(target, &mut out)
         } else {
@@ -88,6 +88,7 @@ impl Lowering<'_> {
         };
         let result = match (target.ty.simple(), op.and_then(operator), &leaf) {
             (Some(_), operator, &Leaf::Clock(array)) => {
+                self.usage.sets_clocks = true;
                 let clock = ClockRef {
                     array,
                     index: target.index,

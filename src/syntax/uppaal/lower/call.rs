@@ -183,6 +183,7 @@ impl Lowering<'_> {
         self.usage.calls = true;
         self.usage.reads_state |= instance.usage.reads_state;
         self.usage.writes_state |= instance.usage.writes_state;
+        self.usage.sets_clocks |= instance.usage.sets_clocks;
         self.usage.assigns |= instance.usage.writes_state;
         out.push(Statement::Call(instance.body.clone()));
         let mut result = instance.result.clone();

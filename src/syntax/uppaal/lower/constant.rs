@@ -4,7 +4,7 @@ use super::builder::{after, truth};
 use super::context::Lowering;
 use super::object::{Leaf, Object};
 use super::symbols::Symbol;
-use super::types::{Form, Simple, Type};
+use super::types::{Form, Simple, Type, count_of};
 use crate::model::{Expr, evaluate_constant};
 use crate::syntax::uppaal::limits::{MAX_CELLS, MAX_CONSTANT_STEPS, MAX_NESTING};
 use crate::syntax::uppaal::refusal::{Cause, Read, mistake};
@@ -133,12 +133,7 @@ impl Lowering<'_> {
             BaseType::Clock => Simple::Clock,
             BaseType::Int if constant => Simple::INT32,
             BaseType::Int => Simple::INT,
-            BaseType::Range(min, max) => match (self.constant(min)?, self.constant(max)?) {
-                (min, max) if min <= max => Simple::between(min, max),
-                (min, max) => {
-                    return mistake(ty.span, format!("the range from {min} to {max} is empty"));
-                }
-            },
+            BaseType::Range(min, max) => Simple::between(self.constant(min)?, self.constant(max)?),
             BaseType::Scalar(size) => Simple::between(0, self.size(size)?.1),
             BaseType::Bool => Simple::Boolean,
             BaseType::Double | BaseType::String => Simple::Ignored,
@@ -178,7 +173,13 @@ impl Lowering<'_> {
                     _ => self.size(size)?,
                 },
             };
-            resolved = Type::array(min.into(), max.abs_diff(min) as usize + 1, resolved);
+            if min > max {
+                return mistake(
+                    ty.span,
+                    format!("an array needs indices, but there are none from {min} to {max}"),
+                );
+            }
+            resolved = Type::array(min.into(), count_of((min, max)), resolved);
         }
         if resolved.cells > MAX_CELLS {
             return Cause::Limit.at(
@@ -265,14 +266,20 @@ impl Lowering<'_> {
         let (items, span) = match (initialiser, ty.simple()) {
             (Initialiser::List(items, span), _) => (items, *span),
             (Initialiser::Value(_), Some(Simple::Ignored)) => return Ok(()),
+            (Initialiser::Value(value), Some(Simple::Clock))
+                if value.kind != ExprKind::Integer(0) =>
+            {
+                return Cause::Unsupported.at(
+                    value.span,
+                    "clocks that do not start at 0 are not supported",
+                );
+            }
+            (Initialiser::Value(value), Some(Simple::Channel { .. })) => {
+                return mistake(value.span, "a channel has no value");
+            }
             (Initialiser::Value(value), Some(simple)) => {
                 let lowered = self.fixed(value.span, |lowering| lowering.integer(value))?;
-                let stored = self.stored_constant(simple, lowered, value.span)?;
-                if simple.range().is_none() && (simple, stored) != (Simple::Clock, 0) {
-                    let message = "a clock starts at 0, and a channel has no value";
-                    return Cause::Unsupported.at(value.span, message);
-                }
-                out[0].push(stored);
+                out[0].push(self.stored_constant(simple, lowered, value.span)?);
                 return Ok(());
             }
             (Initialiser::Value(value), None) => {

@@ -61,6 +61,7 @@ impl Scope {
 pub(super) struct Usage {
     pub reads_state: bool,
     pub writes_state: bool,
+    pub sets_clocks: bool,
     /// Whether it may assign anything that it did not declare.
     pub assigns: bool,
     pub calls: bool,
@@ -169,6 +170,7 @@ impl<'a> Lowering<'a> {
         self.usage = Usage {
             reads_state: outer.reads_state || own.reads_state,
             writes_state: outer.writes_state || own.writes_state,
+            sets_clocks: outer.sets_clocks || own.sets_clocks,
             assigns: outer.assigns || own.assigns,
             calls: outer.calls || own.calls,
             lowest_cell: outer.lowest_cell.into_iter().chain(own.lowest_cell).min(),

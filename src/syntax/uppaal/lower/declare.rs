@@ -88,12 +88,19 @@ impl Lowering<'_> {
                         span,
                         format!("a model is limited to {MAX_STATE_CELLS} integers"),
                     );
-                } else if initials.is_empty() && !(min..=max).contains(&0) {
-                    let message = format!(
-                        "`{whole}` needs a first value, since 0 is outside its range from {min} to {max}"
-                    );
-                    return mistake(span, message);
                 }
+                // Without an initialiser it starts at 0, even if nothing may assign it that.
+                let widened = (initials.is_empty() && !(min..=max).contains(&0)).then_some(Check {
+                    rule: Rule::Assignment,
+                    min,
+                    max,
+                    subject: Origin::new(span.start),
+                });
+                let (min, max) = if widened.is_some() {
+                    (min.min(0), max.max(0))
+                } else {
+                    (min, max)
+                };
                 network.variables.push(Variable {
                     name: whole,
                     size,
@@ -103,7 +110,7 @@ impl Lowering<'_> {
                     initials,
                     naming: Some(naming),
                 });
-                Leaf::Variable(VariableId::new(network.variables.len() - 1))
+                Leaf::Variable(VariableId::new(network.variables.len() - 1), widened)
             }
             (Simple::Clock, _) => {
                 self.clocks += size;

@@ -1,8 +1,10 @@
 //! The locations and edges of one process.
 
 use super::builder::junction;
-use super::context::{Lowering, Setting};
+use super::context::{Lowering, Scope, Setting};
 use super::object::Leaf;
+use super::symbols::Horizon;
+use super::types::count_of;
 use crate::model::*;
 use crate::syntax::uppaal::limits::MAX_SELECTIONS;
 use crate::syntax::uppaal::refusal::{Cause, Read, inside, mistake};
@@ -39,7 +41,7 @@ fn conjuncts(predicate: Predicate, span: Span, out: &mut Vec<Conjunct>) -> Read<
                 match part {
                     Predicate::Test(test) => tests.push(test),
                     _ if clocked.is_some() => {
-                        let message = "only one side of `||` can test clocks, and `!=` none; draw an edge for each case";
+                        let message = "clocks on both sides of `||`, or `!=` on a clock, are not supported; draw an edge for each case";
                         return Cause::Unsupported.at(span, message);
                     }
                     _ => clocked = Some(part),
@@ -106,7 +108,7 @@ impl Lowering<'_> {
         let (mut select, mut combinations) = (Vec::new(), 1);
         for binder in binders {
             let (min, max) = self.range(&binder.ty)?;
-            combinations *= max.abs_diff(min) as usize + 1;
+            combinations *= count_of((min, max));
             if combinations > MAX_SELECTIONS {
                 let message =
                     format!("an edge is limited to {MAX_SELECTIONS} combinations of values");
@@ -116,7 +118,7 @@ impl Lowering<'_> {
                 unreachable!("a bound name is in a scratch cell")
             };
             select.push(Selection {
-                name: binder.name.text.clone(),
+ name: binder.name.text.clone(),
                 cell: first as usize,
                 min: min.into(),
                 max: max.into(),
@@ -146,10 +148,8 @@ impl Lowering<'_> {
                 .iter()
                 .all(|conjunct| matches!(conjunct, Conjunct::Test(_)))
         {
-            return Cause::Unsupported.at(
-                span,
-                "an edge on an urgent channel cannot have a clock in its guard",
-            );
+            return Cause::Unsupported
+                .at(span, "a clock guard on an urgent channel is not supported");
         }
         Ok(Port {
             array,
@@ -158,9 +158,23 @@ impl Lowering<'_> {
         })
     }
 
+    /// `before_update` or `after_update`.
+    pub(super) fn around(&mut self, updates: &[tree::Expr]) -> Read<Vec<Statement>> {
+        self.scope = Scope::new(Horizon::of_globals(usize::MAX));
+        match self.watched(|lowering| lowering.effects(updates)) {
+            (Ok(_), usage) if usage.sets_clocks => Cause::Unsupported.at(
+                updates[0].span,
+                "setting a clock before or after every update is not supported",
+            ),
+            (statements, _) => statements,
+        }
+    }
+
     /// An edge, all but its event.
     pub(super) fn edge(&mut self, edge: &tree::Edge, part: &str) -> Read<Edge> {
         self.spend(8, edge.span)?;
+        let channel = edge.synchronisation.as_ref().map(|port| &port.channel);
+        let labels = [edge.guard.as_ref(), channel, edge.updates.first()];
         self.in_block(|lowering| {
             let select = inside(lowering.selections(&edge.select), || {
                 format!("{part}, select")
@@ -180,6 +194,7 @@ impl Lowering<'_> {
                     format!("{part}, assignment")
                 })?,
                 origin: Origin::new(edge.span.start),
+                label_origins: labels.map(|label| Some(Origin::new(label?.span.start))),
                 select,
                 guard,
                 ..Edge::default()

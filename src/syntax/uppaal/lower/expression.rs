@@ -108,7 +108,7 @@ impl Lowering<'_> {
         self.spend(object.ty.leaves / 8, span)?;
         if self.scope.setting == Setting::Initialiser {
             let first_values = |leaf: &Leaf| match leaf {
-                Leaf::Variable(id) => {
+                Leaf::Variable(id, _) => {
                     Leaf::Table(self.network.variables[*id].initial_values().collect())
                 }
                 other => other.clone(),
@@ -116,7 +116,7 @@ impl Lowering<'_> {
             if object
                 .leaves()
                 .iter()
-                .any(|leaf| matches!(leaf, Leaf::Variable(_)))
+                .any(|leaf| matches!(leaf, Leaf::Variable(..)))
             {
                 object = object.with_leaves(object.leaves().iter().map(first_values).collect());
                 self.spend(self.state_cells / 64, span)?;
@@ -130,7 +130,7 @@ impl Lowering<'_> {
         }
         for leaf in object.leaves() {
             match leaf {
-                Leaf::Variable(_) | Leaf::Clock(_) => self.usage.reads_state = true,
+                Leaf::Variable(..) | Leaf::Clock(_) => self.usage.reads_state = true,
                 Leaf::Frame(array, _) => self.note_cells(*array),
                 Leaf::Table(_) | Leaf::Channel(_) | Leaf::Ignored => {}
             }

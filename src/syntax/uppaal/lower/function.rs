@@ -10,10 +10,13 @@ use crate::model::*;
 use crate::syntax::uppaal::refusal::{Cause, Read, inside, mistake};
 use std::rc::Rc;
 use std::sync::Arc;
-use uta_oracle::language::uppaal::tree::{self, Span};
+use uta_oracle::language::uppaal::tree::{self, Name, Span};
 
 /// Up to this many bodies of one function, a constant index of an argument is built in.
 const FIXED_INSTANCES: usize = 16;
+
+/// Functions that UPPAAL calls by itself before it starts.
+const HOOKS: [&str; 2] = ["__ON_CONSTRUCT__", "__ON_BEGIN__"];
 
 impl Lowering<'_> {
     pub(super) fn declare_function(&mut self, written: &tree::Function) -> Read<()> {
@@ -55,11 +58,16 @@ impl Lowering<'_> {
                 goes_by_reference(parameter, ty).then(|| self.stand_in(ty, &parameter.name));
             references.push(stand_in.transpose()?);
         }
-        match inside(
-            self.instance(&function, references, written.name.span),
-            || format!("function `{}`", written.name.text),
-        ) {
-            Err(refusal) if refusal.cause != Cause::Unsupported => Err(refusal),
+        let Name { text, span } = &written.name;
+        let is_hook = HOOKS.contains(&text.as_str());
+        match inside(self.instance(&function, references, *span), || {
+            format!("function `{text}`")
+        }) {
+            Err(refusal) if is_hook || refusal.cause != Cause::Unsupported => Err(refusal),
+            Ok(instance) if is_hook && instance.usage.writes_state => Cause::Unsupported.at(
+                *span,
+                format!("changing the state in `{text}` is not supported"),
+            ),
             _ => Ok(()),
         }
     }

@@ -24,6 +24,9 @@ impl Lowering<'_> {
         arguments: &[tree::Expr],
         span: Span,
     ) -> Read<Processes> {
+        if family.ranges.iter().any(|(min, max)| min > max) {
+            return Cause::NoSuchProcess.at(span, format!("`{name}` has no processes"));
+        }
         let example = &self.network.processes[family.first].name;
         if arguments.len() != family.ranges.len() {
             return mistake(

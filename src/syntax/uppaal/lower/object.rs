@@ -11,7 +11,8 @@ use std::sync::Arc;
 
 #[derive(Clone, Debug)]
 pub(super) enum Leaf {
-    Variable(VariableId),
+    /// Cells of the state, and their range if that is narrower than the network has it.
+    Variable(VariableId, Option<Check>),
     /// Scratch cells, and what a value must pass to be stored there.
     Frame(Array, Check),
     Table(Arc<[i64]>),
@@ -33,7 +34,7 @@ pub(super) enum LeafKey {
 impl Leaf {
     pub(super) fn key(&self) -> LeafKey {
         match self {
-            Self::Variable(id) => LeafKey::Cells(Array::Global(*id)),
+            Self::Variable(id, _) => LeafKey::Cells(Array::Global(*id)),
             Self::Frame(array, _) => LeafKey::Cells(*array),
             Self::Table(table) => LeafKey::Table(table.as_ptr()),
             Self::Clock(id) => LeafKey::Clock(*id),
@@ -45,7 +46,7 @@ impl Leaf {
     /// The integer cell at `index`, if this is a variable.
     pub(super) fn place(&self, index: Expr) -> Option<Place> {
         match *self {
-            Self::Variable(id) => Some(Place {
+            Self::Variable(id, _) => Some(Place {
                 array: Array::Global(id),
                 index,
             }),

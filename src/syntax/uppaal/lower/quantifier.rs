@@ -5,7 +5,7 @@ use super::context::{Lowering, Setting};
 use super::formula::combined;
 use super::object::Object;
 use super::symbols::Symbol;
-use super::types::Simple;
+use super::types::{Simple, count_of};
 use super::value::Value;
 use crate::model::{Expr, Jump, Operator, Place, Relation, Rule, Statement};
 use crate::syntax::uppaal::refusal::{Cause, Read};
@@ -17,8 +17,8 @@ const COPIES_IN_A_MODEL: usize = 32;
 const COPIES_IN_A_QUERY: usize = 1 << 16;
 
 fn sum(mut terms: Vec<Expr>) -> Expr {
-    if terms.len() == 1 {
-        return terms.remove(0);
+    if terms.len() <= 1 {
+        return terms.pop().unwrap_or(Expr::Const(0));
     }
     let rest = terms.split_off(terms.len() / 2);
     binary(Operator::Add, sum(terms), sum(rest))
@@ -91,7 +91,7 @@ impl Lowering<'_> {
         body: &tree::Expr,
     ) -> Read<Value> {
         let (range, outer) = (self.range(&binder.ty)?, self.scope.copies);
-        let copies = outer.saturating_mul(range.1.abs_diff(range.0) as usize + 1);
+        let copies = outer.saturating_mul(count_of(range));
         let in_query = self.scope.setting == Setting::Query;
         if copies
             > if in_query {

@@ -18,7 +18,7 @@ impl Lowering<'_> {
     pub(super) fn stored(leaf: &Leaf, simple: Simple, value: Expr) -> Expr {
         match (leaf, simple) {
             (_, Simple::Boolean) => truth(value),
-            (Leaf::Frame(_, check), _) => checked(*check, value),
+            (Leaf::Frame(_, check) | Leaf::Variable(_, Some(check)), _) => checked(*check, value),
             _ => value,
         }
     }

@@ -5,7 +5,7 @@ use super::call::check_count;
 use super::context::{Lowering, Scope};
 use super::object::Object;
 use super::symbols::{Family, Horizon, Symbol, Symbols, Table};
-use super::types::Simple;
+use super::types::{Simple, count_of};
 use crate::model::*;
 use crate::syntax::uppaal::limits::MAX_PROCESSES;
 use crate::syntax::uppaal::refusal::{Cause, Read, inside, mistake};
@@ -26,9 +26,8 @@ struct Builder<'a> {
 fn channel_name(channel: &tree::Expr) -> String {
     match &channel.kind {
         ExprKind::Name(name) => name.clone(),
-        ExprKind::Index(array, _) => channel_name(array),
-        ExprKind::Member(record, field) => format!("{}.{}", channel_name(record), field.text),
-        _ => "channel".to_owned(),
+        ExprKind::Index(whole, _) | ExprKind::Member(whole, _) => channel_name(whole),
+        _ => String::new(),
     }
 }
 
@@ -201,7 +200,7 @@ impl<'a> Builder<'a> {
                 );
                 return mistake(span, message);
             };
-            count = (max.abs_diff(min) as usize + 1).saturating_mul(count);
+            count = count_of((min, max)).saturating_mul(count);
             ranges.push((min, max));
         }
         if count > MAX_PROCESSES - first {
@@ -213,7 +212,7 @@ impl<'a> Builder<'a> {
         for mut rest in 0..count {
             let mut values = vec![0; ranges.len()];
             for (value, &(min, max)) in values.iter_mut().zip(&ranges).rev() {
-                let size = max.abs_diff(min) as usize + 1;
+                let size = count_of((min, max));
                 (*value, rest) = (i64::from(min) + (rest % size) as i64, rest / size);
             }
             let listed: Vec<_> = values.iter().map(i64::to_string).collect();
@@ -267,8 +266,13 @@ pub(in crate::syntax::uppaal) fn lower_model(document: &Document) -> Read<(Netwo
             .iter()
             .try_for_each(|name| builder.family(name, priority))?;
     }
+    let around = [&document.before_update, &document.after_update];
+    let [before, after] = around.map(|updates| builder.lowering.around(updates));
+    let around = [before?, after?];
     let mut network = builder.lowering.network.into_owned();
-    if let (Some(listed), Some(channels)) = (listed, network.channels.as_deref_mut()) {
+    let channels = network.channels.get_or_insert_default();
+    channels.around = around;
+    if let Some(listed) = listed {
         channels
             .arrays
             .iter_mut()

@@ -35,7 +35,7 @@ pub(super) enum Simple {
         urgent: bool,
         broadcast: bool,
     },
-    /// A double, a string or a hybrid clock, which holds nothing.
+    /// A double or a hybrid clock, which holds nothing.
     Ignored,
     Void,
 }
@@ -66,6 +66,11 @@ impl Simple {
             Self::Void => "nothing",
         }
     }
+}
+
+/// How many values a range has. It may be empty.
+pub(super) fn count_of((min, max): (i32, i32)) -> usize {
+    (i64::from(max) - i64::from(min) + 1).max(0) as usize
 }
 
 impl From<Simple> for Type {

@@ -12,7 +12,7 @@ pub(super) enum Value {
     Clocks(Box<Clocks>),
     /// A test that is about clocks or `deadlock`.
     Formula(Predicate),
-    /// A double, a string or a hybrid clock.
+    /// A double or a hybrid clock.
     Ignored,
     /// Side effects and no value.
     Nothing(Vec<Statement>),
@@ -63,8 +63,7 @@ impl Clocks {
 }
 
 pub(super) fn refuse_double<T>(span: Span) -> Read<T> {
-    let message = "a double, a string or a hybrid clock cannot control the model: \
-                   only integers and ordinary clocks are supported here";
+    let message = "doubles and hybrid clocks are not supported where they could control the model";
     Cause::Unsupported.at(span, message)
 }
 

@@ -44,7 +44,7 @@ impl Parser<'_> {
         Ok(BaseType::Record(fields))
     }
 
-    fn type_name(&mut self) -> Read<Type> {
+    pub(super) fn type_name(&mut self) -> Read<Type> {
         let (start, qualifiers) = (self.peek().span, self.qualifiers());
         let bound = |parser: &mut Self, end| {
             let bound = parser.nested(Self::expression)?;
@@ -63,7 +63,7 @@ impl Parser<'_> {
                 "clock" => BaseType::Clock,
                 "chan" => BaseType::Channel,
                 "double" => BaseType::Double,
-                "string" => BaseType::String,
+                "string" => BaseType::Named("int32_t".to_owned()),
                 "void" => BaseType::Void,
                 name if self.is_name(0) => BaseType::Named(name.to_owned()),
                 _ => return self.unexpected("a type"),
@@ -94,7 +94,7 @@ impl Parser<'_> {
         })
     }
 
-    fn dimensions(&mut self) -> Read<Vec<Dimension>> {
+    pub(super) fn dimensions(&mut self) -> Read<Vec<Dimension>> {
         let mut dimensions = Vec::new();
         while self.eat("[") {
             self.check_height(dimensions.len() + 1)?;
@@ -128,7 +128,11 @@ impl Parser<'_> {
     }
 
     /// `a, b[2] = {0, 1};`, after the type.
-    fn variables(&mut self, (ty, size): &(Type, usize), initialised: bool) -> Read<Vec<Variable>> {
+    pub(super) fn variables(
+        &mut self,
+        (ty, size): &(Type, usize),
+        initialised: bool,
+    ) -> Read<Vec<Variable>> {
         let mut copies = 0;
         let variables = self.separated(",", |parser| {
             parser.count_copies(std::mem::replace(&mut copies, *size))?;
@@ -194,7 +198,11 @@ impl Parser<'_> {
             if self.sees(&["", "("]) {
                 return Ok(vec![Declaration::Function(self.function(ty.0)?)]);
             }
-            self.variables(&ty, true)?
+            if ty.0.base == BaseType::Channel && self.sees(&["("]) {
+                self.carrying_channels(&ty)?
+            } else {
+                self.variables(&ty, true)?
+            }
         } else {
             return self.unexpected("a declaration");
         };

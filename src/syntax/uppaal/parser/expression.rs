@@ -211,6 +211,7 @@ impl Parser<'_> {
                 Err(_) => return mistake(token.span, "this number does not fit 64 bits"),
             },
             (Kind::Real, text) => ExprKind::Real(text.to_owned()),
+            (Kind::Quoted, text) if !self.in_query => ExprKind::Integer(self.progress.string(text)),
             (Kind::Quoted, text) => ExprKind::Quoted(text[1..text.len() - 1].to_owned()),
             (Kind::Word, "true" | "false") => ExprKind::Boolean(token.text == "true"),
             (Kind::Word, "deadlock") if self.in_query => ExprKind::Deadlock,

@@ -3,6 +3,7 @@
 mod cursor;
 mod declaration;
 mod expression;
+mod payload;
 mod process;
 mod statement;
 

@@ -13,13 +13,16 @@ impl Parser<'_> {
             let unsupported = match (token.text, self.ahead(1).text) {
                 ("import", text) if text.starts_with('"') => "external functions (`import`) are",
                 ("dynamic", _) if self.is_name(1) => "dynamic templates are",
-                ("before_update" | "after_update", "{") => "`before_update` and `after_update` are",
                 _ => "",
             };
             if !unsupported.is_empty() {
                 return Cause::Unsupported.at(token.span, format!("{unsupported} not supported"));
             } else if self.eat(";") {
                 continue;
+            } else if self.eat_all(&["before_update", "{"]) {
+                document.before_update = self.expressions_until("}")?;
+            } else if self.eat_all(&["after_update", "{"]) {
+                document.after_update = self.expressions_until("}")?;
             } else if self.sees(&["process", ""]) {
                 document.items.push(Item::Template(self.process()?));
             } else if self.eat_all(&["chan", "priority"]) {
@@ -113,17 +116,6 @@ impl Parser<'_> {
         Ok(queries)
     }
 
-    pub(in crate::syntax) fn synchronisation(&mut self) -> Read<Synchronisation> {
-        let channel = self.expression()?;
-        let direction = match self.peek().text {
-            "!" => Direction::Send,
-            "?" => Direction::Receive,
-            _ => return self.unexpected("`!` or `?`"),
-        };
-        self.advance();
-        Ok(Synchronisation { channel, direction })
-    }
-
     /// `keyword ...;`, if it is there.
     fn clause<T>(
         &mut self,
@@ -172,13 +164,17 @@ impl Parser<'_> {
         let target = self.name()?;
         self.expect("{")?;
         let select = self.clause("select", |parser| parser.separated(",", Self::binder))?;
+        let guard = self.clause("guard", Self::condition)?;
+        let (synchronisation, transfer) = self.clause("sync", Self::synchronisation)?.unzip();
+        let mut updates = self
+            .clause("assign", Self::expressions)?
+            .unwrap_or_default();
+        transfer.unwrap_or_default().apply(&mut updates);
         let edge = Edge {
             select: select.unwrap_or_default(),
-            guard: self.clause("guard", Self::condition)?,
-            synchronisation: self.clause("sync", Self::synchronisation)?,
-            updates: self
-                .clause("assign", Self::expressions)?
-                .unwrap_or_default(),
+            guard,
+            synchronisation,
+            updates,
             span: self.since(start),
             ..Edge::default()
         };

@@ -10,6 +10,8 @@
 //!   parameter that is not `const` goes by reference;
 //! - `int a, b[2];` becomes one declaration for each name;
 //! - a branchpoint: each edge into it is joined with each edge out of it;
+//! - strings in a model: the type is `int32_t`, and each text is a number of its own;
+//! - values on channels, which become assignments to and from a variable for each;
 //! - what only a statistical or game analysis reads: rates of locations, weights, `progress`,
 //!   `gantt` and whether an edge is controllable.
 //!
