@@ -33,5 +33,10 @@ fn edges(machine: &Machine, moment: &Moment) -> Vec<EdgeId> {
             counted > choice.0
         })
     };
-    moment.step.iter().filter_map(edge).map(EdgeId::new).collect()
+    moment
+        .step
+        .iter()
+        .filter_map(edge)
+        .map(EdgeId::new)
+        .collect()
 }

@@ -3,7 +3,7 @@
 use super::dot::{Attributes, field};
 use crate::model::ProcessId;
 use crate::syntax::{Uppaal, excerpt};
-use uta_oracle::language::uppaal::tree::{Direction, Expr, Point, Template};
+use uta_oracle::language::uppaal::tree::{Expr, Point, Template};
 
 /// Points for each unit of the editor, whose locations are small circles with the text outside.
 const SCALE: f64 = 1.5;
@@ -71,12 +71,7 @@ impl<'a> Sketch<'a> {
             .map(|update| excerpt(self.file, update.span));
         let written = || {
             let written = edge.synchronisation.as_ref()?;
-            let end = if written.direction == Direction::Send {
-                "!"
-            } else {
-                "?"
-            };
-            Some(excerpt(self.file, written.channel.span) + end)
+            Some(excerpt(self.file, written.channel.span) + written.direction.symbol())
         };
         [
             field("select", select.collect::<Vec<_>>().join(", ")),

@@ -101,7 +101,7 @@ impl Effects {
             let may_stay_out = edge
                 .port
                 .as_ref()
-                .is_some_and(|port| port.broadcast && !port.sends);
+                .is_some_and(|port| port.broadcast && port.direction == Direction::Receive);
             if may_stay_out || machine.has_priorities {
                 add_negations(&mut effect.guard.possible);
             }

@@ -20,7 +20,7 @@ impl Machine<'_> {
             return None;
         };
         let naming = &self.network.channels.as_ref()?.arrays[port.array].naming;
-        Some(naming.cell(channel as usize) + if port.sends { "!" } else { "?" })
+        Some(naming.cell(channel as usize) + port.direction.symbol())
     }
 
     pub(crate) fn describe_event(&self, edge: EdgeId) -> String {

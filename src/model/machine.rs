@@ -30,6 +30,7 @@ pub(crate) struct CompiledPlace {
     /// The synchronisations that are only worth trying when their leader is here.
     pub(super) leads: Vec<usize>,
     /// In a network with channels, the outgoing edges that send, and those that receive.
+    /// One that joins is among both.
     pub(super) sends: Vec<EdgeId>,
     pub(super) receives: Vec<(ChannelArrayId, EdgeId)>,
     /// The [`bits`](CompiledPort::bits) of the latter.
@@ -54,7 +55,7 @@ pub(crate) struct CompiledEdge {
 pub(crate) struct CompiledPort {
     pub array: ChannelArrayId,
     pub index: Code,
-    pub sends: bool,
+    pub direction: Direction,
     pub broadcast: bool,
     pub urgent: bool,
     /// One bit for each channel that it may use. Ports without a common bit never meet.
@@ -63,9 +64,10 @@ pub(crate) struct CompiledPort {
 
 impl CompiledPlace {
     fn add_port(&mut self, edge: EdgeId, port: &CompiledPort) {
-        if port.sends {
+        if port.direction != Direction::Receive {
             self.sends.push(edge);
-        } else {
+        }
+        if port.direction != Direction::Send {
             self.receives.push((port.array, edge));
             self.listens |= port.bits;
         }
@@ -114,7 +116,7 @@ impl CompiledPort {
         Self {
             array: port.array,
             index,
-            sends: port.sends,
+            direction: port.direction,
             broadcast: array.broadcast,
             urgent: array.urgent,
             bits,
@@ -268,7 +270,7 @@ impl<'a> Machine<'a> {
                 if let Some(port) = &port {
                     self.places[source].add_port(id, port);
                     let listeners = &mut self.listeners[port.array];
-                    if !port.sends && listeners.last() != Some(&process) {
+                    if port.direction != Direction::Send && listeners.last() != Some(&process) {
                         listeners.push(process);
                     }
                 } else if synchronous {

@@ -3,6 +3,7 @@
 use super::expr::{Conjunct, Expr, Statement};
 use super::ids::*;
 use std::collections::BTreeMap;
+pub(crate) use uta_oracle::language::uppaal::tree::Direction;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Network {
@@ -33,6 +34,8 @@ pub(crate) struct ChannelArray {
     pub urgent: bool,
     /// One for each channel. A step of a higher priority blocks one of a lower.
     pub priorities: Vec<u32>,
+    /// Per channel, in order: the processes that can only [join](Direction::Join) it all together.
+    pub members: BTreeMap<u32, Vec<ProcessId>>,
     pub naming: Naming,
 }
 
@@ -126,7 +129,7 @@ pub(crate) struct Port {
     pub array: ChannelArrayId,
     /// Within the array, unless it faults.
     pub index: Expr,
-    pub sends: bool,
+    pub direction: Direction,
 }
 
 /// One `P@e` or `P@e?` of a synchronisation.

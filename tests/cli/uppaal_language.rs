@@ -369,3 +369,17 @@ fn a_channel_may_carry_values() {
         &[("E<> got == 7 && seen == 8", "true")],
     );
 }
+
+#[test]
+fn a_channel_without_a_direction_joins_all_that_list_it() {
+    answers(
+        "chan all, own; int order; clock x;
+         process P(const int[1, 3] id) {
+             state a, b, c; init a;
+             trans a -> b { guard x >= id; sync all; assign order = order * 10 + id; }, b -> c { sync own; };
+         }
+         system P;
+         IO P { all }",
+        &[("A[] order == 0 || order == 123", "true"), ("inf{P(1).b}: x", ">=3"), ("E<> P(1).c && P(2).b", "true")],
+    );
+}

@@ -69,7 +69,10 @@ impl Walker<'_> {
             };
         }
         if let Some(path) = &mut open
-            && (edge.port.as_ref().is_some_and(|port| !port.sends)
+            && (edge
+                .port
+                .as_ref()
+                .is_some_and(|port| port.direction != Direction::Send)
                 || !self.cells.machine.around[0].is_empty())
         {
             path.known.retain(|cell, _| match cell {

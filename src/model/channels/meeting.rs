@@ -47,6 +47,29 @@ fn assemble<'s>(
     step
 }
 
+/// Keeps those `partners` that must join the offer `first`, and says whether it starts a step:
+/// alone, or as the first member of its channel if all the others have an offer.
+fn keep_fellows(
+    machine: &Machine,
+    offers: &Offers,
+    (first, array): (usize, ChannelArrayId),
+    partners: &mut Vec<usize>,
+) -> bool {
+    let (first, channels) = (&offers.all[first], machine.network.channels.as_ref());
+    let members = first
+        .channel
+        .and_then(|channel| channels?.arrays[array].members.get(&channel));
+    let Some(members) = members.filter(|members| members.contains(&first.process)) else {
+        partners.clear();
+        return true;
+    };
+    let process = |&offer: &usize| offers.all[offer].process;
+    partners
+        .retain(|offer| offers.all[*offer].channel.is_some() && members.contains(&process(offer)));
+    members[0] == first.process
+        && partners.chunk_by(|a, b| process(a) == process(b)).count() == members.len() - 1
+}
+
 impl<'a> Meetings<'a> {
     pub(super) fn new(machine: &'a Machine<'a>) -> Self {
         Self {
@@ -129,7 +152,10 @@ impl<'a> Meetings<'a> {
             let allowed = |offers: &Offers, receivers: &[usize]| {
                 free || receivers.iter().any(|&offer| offers.all[offer].committed)
             };
-            if !port.broadcast {
+            let joins = port.direction == Direction::Join;
+            if joins && !keep_fellows(machine, offers, (sender, port.array), partners) {
+                continue;
+            } else if !port.broadcast && !joins {
                 for &receiver in partners.iter() {
                     if allowed(offers, &[receiver]) && may_hold(offers.atoms_of(receiver)) {
                         visit(
@@ -140,7 +166,7 @@ impl<'a> Meetings<'a> {
                 }
             } else if allowed(offers, partners) {
                 pieces.start(offers.atoms_of(sender));
-                pieces.hear(offers, partners);
+                pieces.hear(offers, partners, port.broadcast);
                 pieces.each(
                     (offers, partners),
                     may_hold,

@@ -67,15 +67,16 @@ impl Pieces {
         first < self.conjunctions.len()
     }
 
-    /// Adds the choices of the processes that hear a broadcast.
-    pub(super) fn hear(&mut self, offers: &Offers, partners: &[usize]) {
+    /// Adds the choices of the processes that hear a broadcast, or that all must join.
+    pub(super) fn hear(&mut self, offers: &Offers, partners: &[usize], is_broadcast: bool) {
         let mut first = 0;
         for own in partners.chunk_by(|&a, &b| offers.all[a].process == offers.all[b].process) {
             let position = self.choices.len();
             self.choices.push(Choice::Refute(0..0));
-            let may_stay_out = own.iter().all(|&offer| {
-                refutable(offers.atoms_of(offer)).is_none_or(|atoms| self.refute(atoms))
-            });
+            let may_stay_out = is_broadcast
+                && own.iter().all(|&offer| {
+                    refutable(offers.atoms_of(offer)).is_none_or(|atoms| self.refute(atoms))
+                });
             self.choices[position] = Choice::Join {
                 partners: first..first + own.len(),
                 may_stay_out,

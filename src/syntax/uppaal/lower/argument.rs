@@ -112,6 +112,24 @@ impl Lowering<'_> {
         }
     }
 
+    /// The channels of `expr`, which is one or an array of them.
+    pub(super) fn channels(
+        &mut self,
+        expr: &tree::Expr,
+    ) -> Read<impl Iterator<Item = (ChannelArrayId, usize)> + use<>> {
+        let (channels, span) = self.template_argument(expr)?;
+        let (&[Leaf::Channel(array)], &Expr::Const(index)) = (channels.leaves(), &channels.index)
+        else {
+            return mistake(
+                span,
+                format!("expected channels, but this is {}", channels.ty.noun()),
+            );
+        };
+        let cells = channels.ty.cells;
+        self.spend(cells, span)?;
+        Ok((0..cells).map(move |cell| (array, index as usize * cells + cell)))
+    }
+
     pub(super) fn channel_priorities(
         &mut self,
         levels: &[Vec<ChannelPriority>],
@@ -127,20 +145,7 @@ impl Lowering<'_> {
                         .default_priority = level;
                     continue;
                 };
-                let (channels, span) = self.template_argument(expr)?;
-                let ([Leaf::Channel(array)], Expr::Const(index)) =
-                    (channels.leaves(), &channels.index)
-                else {
-                    return mistake(
-                        span,
-                        format!("expected channels, but this is {}", channels.ty.noun()),
-                    );
-                };
-                let cells = channels.ty.cells;
-                self.spend(cells, span)?;
-                listed.extend(
-                    (0..cells).map(|cell| ((*array, *index as usize * cells + cell), level)),
-                );
+                listed.extend(self.channels(expr)?.map(|channel| (channel, level)));
             }
         }
         Ok(())

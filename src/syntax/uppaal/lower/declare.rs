@@ -132,6 +132,7 @@ impl Lowering<'_> {
                     urgent,
                     priorities: vec![0; size],
                     naming,
+                    ..ChannelArray::default()
                 });
                 Leaf::Channel(ChannelArrayId::new(channels.arrays.len() - 1))
             }

@@ -8,7 +8,7 @@ use super::types::count_of;
 use crate::model::*;
 use crate::syntax::uppaal::limits::MAX_SELECTIONS;
 use crate::syntax::uppaal::refusal::{Cause, Read, inside, mistake};
-use uta_oracle::language::uppaal::tree::{self, Direction, LocationKind, Span};
+use uta_oracle::language::uppaal::tree::{self, LocationKind, Span};
 
 /// Appends `predicate` as a conjunction, which it is in each discrete state if no disjunction
 /// has clocks in two of its parts.
@@ -118,7 +118,7 @@ impl Lowering<'_> {
                 unreachable!("a bound name is in a scratch cell")
             };
             select.push(Selection {
- name: binder.name.text.clone(),
+                name: binder.name.text.clone(),
                 cell: first as usize,
                 min: min.into(),
                 max: max.into(),
@@ -154,7 +154,7 @@ impl Lowering<'_> {
         Ok(Port {
             array,
             index: channel.index,
-            sends: synchronisation.direction == Direction::Send,
+            direction: synchronisation.direction,
         })
     }
 

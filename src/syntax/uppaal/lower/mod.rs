@@ -4,6 +4,7 @@
 //! once for each set of variables that its reference parameters are bound to (`call`), so that
 //! code always names the array that it touches, and the analysis of clocks can follow it.
 
+mod alphabet;
 mod argument;
 mod assign;
 mod builder;

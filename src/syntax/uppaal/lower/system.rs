@@ -11,9 +11,7 @@ use crate::syntax::uppaal::limits::MAX_PROCESSES;
 use crate::syntax::uppaal::refusal::{Cause, Read, inside, mistake};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
-use uta_oracle::language::uppaal::tree::{
-    self, ChannelPriority, Direction, Document, ExprKind, Item, Name,
-};
+use uta_oracle::language::uppaal::tree::{self, ChannelPriority, Document, ExprKind, Item, Name};
 
 struct Builder<'a> {
     lowering: Lowering<'a>,
@@ -102,8 +100,7 @@ impl<'a> Builder<'a> {
     fn event(&mut self, edge: &tree::Edge) -> EventId {
         let network = self.lowering.network.to_mut();
         let name = match &edge.synchronisation {
-            Some(port) if port.direction == Direction::Send => channel_name(&port.channel) + "!",
-            Some(port) => channel_name(&port.channel) + "?",
+            Some(port) => channel_name(&port.channel) + port.direction.symbol(),
             None => "tau".to_owned(),
         };
         *self.events.entry(name).or_insert_with_key(|name| {
@@ -266,6 +263,7 @@ pub(in crate::syntax::uppaal) fn lower_model(document: &Document) -> Read<(Netwo
             .iter()
             .try_for_each(|name| builder.family(name, priority))?;
     }
+    builder.lowering.alphabets(document)?;
     let around = [&document.before_update, &document.after_update];
     let [before, after] = around.map(|updates| builder.lowering.around(updates));
     let around = [before?, after?];

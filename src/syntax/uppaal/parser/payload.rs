@@ -89,6 +89,8 @@ impl Parser<'_> {
             Ok(Direction::Send)
         } else if self.eat("?") {
             Ok(Direction::Receive)
+        } else if self.at_end() || self.sees(&[";"]) {
+            Ok(Direction::Join)
         } else {
             self.unexpected("`!` or `?`")
         }
@@ -128,7 +130,7 @@ impl Parser<'_> {
             let (variable, span) = (carrier(&name, position), value.span);
             let (target, value) = match (is_alias, direction, &value.kind) {
                 (false, Direction::Send, _) => (at(span, ExprKind::Name(variable)), value),
-                (false, Direction::Receive, _) => (value, at(span, ExprKind::Name(variable))),
+                (false, _, _) => (value, at(span, ExprKind::Name(variable))),
                 (true, Direction::Receive, ExprKind::Name(alias)) => {
                     transfer.aliases.push((alias.clone(), variable));
                     continue;

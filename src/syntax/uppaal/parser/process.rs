@@ -91,6 +91,22 @@ impl Parser<'_> {
         })
     }
 
+    /// `P { a, b[1] }`. A channel with `!` or `?` is only listed for a refinement check.
+    fn alphabet(&mut self) -> Read<(Name, Vec<Expr>)> {
+        let (name, _) = (self.name()?, self.advance());
+        let entry = |parser: &mut Self| {
+            let channel = parser.postfixed()?.0;
+            Ok((!parser.eat("!") && !parser.eat("?")).then_some(channel))
+        };
+        let channels = if self.sees(&["}"]) {
+            Vec::new()
+        } else {
+            self.separated(",", entry)?
+        };
+        self.expect("}")?;
+        Ok((name, channels.into_iter().flatten().collect()))
+    }
+
     /// The system line and all that may follow it. Gives the places of the queries there.
     pub(in crate::syntax) fn system(&mut self, document: &mut Document) -> Read<Vec<Span>> {
         if !self.eat("system") {
@@ -98,6 +114,10 @@ impl Parser<'_> {
         }
         document.system = self.separated("<", |parser| parser.separated(",", Self::name))?;
         self.expect(";")?;
+        while self.sees(&["IO", "", "{"]) {
+            self.advance();
+            document.alphabets.push(self.alphabet()?);
+        }
         let mut queries = Vec::new();
         while let ("progress" | "gantt" | "query", "{") = (self.peek().text, self.ahead(1).text) {
             let (keyword, _, start) = (self.advance().text, self.advance(), self.peek().span);

@@ -16,6 +16,8 @@ pub struct Document {
     pub before_update: Vec<Expr>,
     /// `after_update { ... }`: what every step does last, before the invariants are tested.
     pub after_update: Vec<Expr>,
+    /// `IO P { a, b[1] }`: the channels on which the processes of a name synchronise with others.
+    pub alphabets: Vec<(Name, Vec<Expr>)>,
     /// The queries saved with the model, without the empty ones.
     pub queries: Vec<StoredQuery>,
 }
@@ -135,6 +137,19 @@ pub enum Direction {
     Send,
     /// `?`
     Receive,
+    /// Neither: all the processes that have the channel in their alphabet move together.
+    Join,
+}
+
+impl Direction {
+    /// What is written after the channel.
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Direction::Send => "!",
+            Direction::Receive => "?",
+            Direction::Join => "",
+        }
+    }
 }
 
 /// A point of the editor's canvas, where `y` grows downwards.

@@ -1,0 +1,67 @@
+//! Synchronisation without `!` and `?`, in which `IO` lines say who takes part.
+
+use super::context::{Lowering, Scope};
+use super::symbols::Horizon;
+use super::types::count_of;
+use crate::model::{Direction, Network, ProcessId};
+use crate::syntax::uppaal::refusal::{Cause, Read, mistake};
+use uta_oracle::language::uppaal::tree::{Document, Span};
+
+/// Refuses what has no agreed meaning. `listed` says which processes have an `IO` line.
+fn check_joins(network: &Network, listed: &[bool]) -> Read<()> {
+    let processes = network.processes.iter().zip(listed);
+    let edges = processes
+        .flat_map(|(process, listed)| process.edges.iter().map(move |edge| (edge, listed)));
+    let ports = edges
+        .filter_map(|(edge, listed)| Some((edge.port.as_ref()?, edge.label_origins[1]?, listed)));
+    let is_mixed = ports
+        .clone()
+        .any(|(port, ..)| port.direction != Direction::Join);
+    for (port, origin, listed) in ports.filter(|(port, ..)| port.direction == Direction::Join) {
+        let (start, array) = (
+            origin.index(),
+            network.channels.as_ref().map(|all| &all.arrays[port.array]),
+        );
+        let span = Span { start, end: start };
+        if is_mixed || !listed {
+            let message = "expected `!` or `?`; a channel stands alone only if all do, and its process has an `IO` line";
+            return mistake(span, message);
+        } else if array.is_some_and(|array| array.urgent || array.broadcast) {
+            return Cause::Unsupported.at(
+                span,
+                "an urgent or broadcast channel without `!` or `?` is not supported",
+            );
+        }
+    }
+    Ok(())
+}
+
+impl Lowering<'_> {
+    pub(super) fn alphabets(&mut self, document: &Document) -> Read<()> {
+        self.scope = Scope::new(Horizon::of_globals(usize::MAX));
+        let mut listed = vec![false; self.network.processes.len()];
+        for (name, entries) in &document.alphabets {
+            let Some(family) = self.symbols.families.get(&name.text) else {
+                return mistake(
+                    name.span,
+                    format!("`{}` is not on the system line", name.text),
+                );
+            };
+            let count: usize = family.ranges.iter().map(|&range| count_of(range)).product();
+            let processes = family.first..family.first + count;
+            listed[processes.clone()].fill(true);
+            for entry in entries {
+                for (array, channel) in self.channels(entry)? {
+                    let all = self.network.to_mut().channels.get_or_insert_default();
+                    let members = all.arrays[array].members.entry(channel as u32).or_default();
+                    members.extend(processes.clone().map(ProcessId::new));
+                    members.sort();
+                    members.dedup();
+                    let work = count + members.len() / 64;
+                    self.spend(work, entry.span)?;
+                }
+            }
+        }
+        check_joins(&self.network, &listed)
+    }
+}
