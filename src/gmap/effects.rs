@@ -26,7 +26,7 @@ const MAX_WORK: usize = 100_000;
 pub(crate) struct EdgeEffect {
     pub guard: Tests,
     pub non_negative: Vec<Atom>,
-    /// Every update that the statements may amount to.
+    /// Every update that the statements may amount to, as far as any two clocks can tell.
     pub updates: Vec<Update>,
 }
 
@@ -72,7 +72,13 @@ impl Effects {
             }
             if footprint.sets_clocks {
                 walker.work_left = max_work;
-                paths = walker.block(&edge.statements, paths)?;
+                paths = match walker.block(&edge.statements, paths.clone()) {
+                    None if has_channels => {
+                        walker.work_left = max_work;
+                        walker.settings_in_pairs(&edge.statements, paths)?
+                    }
+                    ends => ends?,
+                };
             }
             let mut updates: Vec<_> = paths.into_iter().map(|path| path.update).collect();
             updates.shrink_to_fit();

@@ -260,17 +260,19 @@ fn the_spellings_of_version_3_are_read() {
 #[test]
 fn a_branchpoint_is_a_free_choice() {
     answers(
-        "int n;
+        "int n, m;
          process P() {
              state a { ; 2 : 3 }, b; branchpoint split; init a;
              trans a -u-> split { select i : int[1, 2]; assign n = i; },
-                   split -> b { assign n += 10 * i; probability 1; }, split -> b { probability 0; };
+                   split -> b { assign n += 10 * i; probability 1; }, split -> b { probability 0; },
+                   split -> b { select n : int[3, 4]; assign m = n; };
          }
          system P;
          progress { n; }
          gantt { P : P.a -> 1; }",
         &[
             ("E<> n == 22", "true"),
+            ("E<> n == 1 && m == 4", "true"),
             ("E<> P.b && n == 1", "true"),
             ("E<> n == 21", "false"),
         ],
@@ -382,4 +384,25 @@ fn a_channel_without_a_direction_joins_all_that_list_it() {
          IO P { all }",
         &[("A[] order == 0 || order == 123", "true"), ("inf{P(1).b}: x", ">=3"), ("E<> P(1).c && P(2).b", "true")],
     );
+}
+
+#[test]
+fn a_function_may_reset_any_subset_of_many_clocks() {
+    let model = "typedef int[0, 15] id; clock c[id], t; bool due[id]; int[0, 3] round;
+         void restart() { for (i : id) if (due[i]) c[i] = 0; }
+         process P() { state a { t <= 1 }; init a;
+             trans a -> a { guard t == 1 && round < 3; assign due[round++] = true, restart(), t = 0; }; }
+         process Q() { state a, b, never; init a;
+             trans a -> b { guard c[5] - c[1] >= 3; }, never -> a { select i : id; assign due[i] = true; }; }
+         system P, Q;";
+    answers(
+        model,
+        &[
+            ("E<> Q.b", "true"),
+            ("E<> Q.b && round < 3", "false"),
+            ("sup: c[0]", "<=1"),
+        ],
+    );
+    let map = uta_with_input(&["gmap"], model);
+    assert_eq!(map.key("SCOPE"), "per-process", "{map:#?}");
 }

@@ -4,11 +4,14 @@ use super::footprint::Footprint;
 use super::path::{Cell, MAX_ALTERNATIVES, Path, merged};
 use super::values::Values;
 use super::walker::Walker;
-use crate::clock::{Assignment, AtomKind};
+use crate::clock::{Assignment, AtomKind, ClockId};
 use crate::model::*;
+use std::collections::BTreeSet;
 
 /// The rounds that a loop which sets no clock is followed for, before what it changes is forgotten.
 const EXACT_ROUNDS: usize = 70;
+/// The most settings of clocks to constants that are taken in pairs.
+const MAX_SETTINGS: usize = 128;
 
 impl Walker<'_> {
     pub(super) fn block(
@@ -36,6 +39,55 @@ impl Walker<'_> {
             self.non_negative.push(condition);
         }
         path
+    }
+
+    fn note_settings(&mut self, targets: &[ClockId], sources: &[ClockId], offsets: &Values) {
+        self.settings.take_if(|settings| {
+            let setting = |clock| {
+                offsets.iter().map(move |offset| Assignment {
+                    clock,
+                    source: ClockId::ZERO,
+                    offset,
+                })
+            };
+            settings.extend(
+                targets
+                    .iter()
+                    .copied()
+                    .flat_map(setting)
+                    .take(MAX_SETTINGS + 1),
+            );
+            sources != [ClockId::ZERO] || settings.len() > MAX_SETTINGS
+        });
+    }
+
+    /// Updates that stand for those of `block`, if it only sets clocks to constants: none, each
+    /// one of its settings, and each two. An atom has two clocks, so it cannot tell the difference,
+    /// whereas `n` independent settings make `2^n` paths.
+    pub(super) fn settings_in_pairs(
+        &mut self,
+        block: &[Instruction],
+        start: Vec<Path>,
+    ) -> Option<Vec<Path>> {
+        (self.writes, self.settings) = (Some(Vec::new()), Some(BTreeSet::new()));
+        self.non_negative.clear();
+        self.block(block, start)?;
+        let (mut paths, mut singles) = (vec![Path::default()], vec![Path::default()]);
+        for setting in self.settings.take()? {
+            let first = paths.len();
+            for single in &singles {
+                if single
+                    .update
+                    .assignments()
+                    .iter()
+                    .all(|other| other.clock != setting.clock)
+                {
+                    paths.push(self.assign_clock(single.clone(), setting));
+                }
+            }
+            singles.push(paths[first].clone());
+        }
+        Some(paths)
     }
 
     /// Whether the assignment can be made without a fault.
@@ -79,7 +131,14 @@ impl Walker<'_> {
                 );
                 next.push(path);
             }
-            Instruction::FixedClock(_) if self.writes.is_some() => next.push(path),
+            Instruction::FixedClock(assignment) if self.writes.is_some() => {
+                self.note_settings(
+                    &[assignment.clock],
+                    &[assignment.source],
+                    &Values::one(assignment.offset),
+                );
+                next.push(path);
+            }
             Instruction::FixedClock(assignment) => next.push(self.assign_clock(path, *assignment)),
             Instruction::Clock {
                 target,
@@ -92,6 +151,7 @@ impl Walker<'_> {
                 );
                 let offsets = self.values(offset, &mut path)?.clock_constants();
                 if self.writes.is_some() {
+                    self.note_settings(&targets, &sources, &offsets);
                     next.push(path);
                     return Some(());
                 }

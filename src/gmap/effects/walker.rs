@@ -5,8 +5,9 @@
 use super::footprint::Cells;
 use super::path::{Cell, Path, merged};
 use super::values::Values;
-use crate::clock::{Atom, ClockId};
+use crate::clock::{Assignment, Atom, ClockId};
 use crate::model::*;
+use std::collections::BTreeSet;
 
 /// The most cells that one access is followed into.
 const MAX_CELLS: usize = 256;
@@ -17,6 +18,9 @@ pub(super) struct Walker<'a> {
     pub ranges: &'a [Values],
     /// If set, clocks are ignored, and each write to the state is listed here.
     pub writes: Option<Vec<(usize, Values)>>,
+    /// Then this lists each constant that a clock may be set to, unless it is `None`: too many,
+    /// or not all constants.
+    pub settings: Option<BTreeSet<Assignment>>,
     pub non_negative: Vec<Atom>,
     pub work_left: usize,
 }
@@ -48,6 +52,7 @@ impl<'a> Walker<'a> {
             cells,
             ranges,
             writes: None,
+            settings: None,
             non_negative: Vec::new(),
             work_left: work,
         }

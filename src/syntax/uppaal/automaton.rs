@@ -2,6 +2,7 @@
 
 use super::progress::Progress;
 use super::refusal::{Cause, Read, mistake};
+use super::rename::rename;
 use crate::suggest::did_you_mean;
 use rustc_hash::{FxHashMap, FxHashSet};
 use uta_oracle::language::uppaal::tree::*;
@@ -81,12 +82,9 @@ impl Automaton {
     pub(super) fn add_edge(&mut self, source: &Name, target: &Name, edge: Edge) -> Read<()> {
         match (self.node(source)?, self.node(target)?) {
             (Node::Location(source), target) => self.edges.push((Edge { source, ..edge }, target)),
-            (Node::Branchpoint(_), _)
-                if edge.guard.is_some()
-                    || edge.synchronisation.is_some()
-                    || !edge.select.is_empty() =>
-            {
-                let message = "an edge out of a branchpoint can only have an update and a weight";
+            (Node::Branchpoint(_), _) if edge.guard.is_some() || edge.synchronisation.is_some() => {
+                let message =
+                    "a guard or a channel on an edge out of a branchpoint is not supported";
                 return Cause::Unsupported.at(edge.span, message);
             }
             (Node::Branchpoint(source), target) => self.branches[source].push((edge, target)),
@@ -115,13 +113,27 @@ impl Automaton {
             };
             for (branch, target) in branches.iter().rev() {
                 let mut joined = edge.clone();
-                joined.updates.extend(branch.updates.iter().cloned());
+                let mut updates = branch.updates.clone();
+                // What a branch selects must hide no name from the edge into the branchpoint.
+                for mut binder in branch.select.iter().cloned() {
+                    let fresh = format!("{}${}", binder.name.text, joined.select.len());
+                    let alias = (
+                        std::mem::replace(&mut binder.name.text, fresh.clone()),
+                        fresh,
+                    );
+                    updates.iter_mut().for_each(|update| rename(update, &alias));
+                    joined.select.push(binder);
+                }
+                joined.updates.extend(updates);
                 joined.nails.extend(&branch.nails);
                 // This also ends a cycle of branchpoints.
                 let labels = joined.updates.iter().chain(&joined.guard);
                 let size: usize = labels.map(|label| label.span.end - label.span.start).sum();
                 let own = edge.span.end - edge.span.start;
-                progress.count(16 + own / 4 + size + joined.nails.len(), edge.span)?;
+                progress.count(
+                    16 + own / 4 + size + joined.nails.len() + joined.select.len() * 16,
+                    edge.span,
+                )?;
                 self.edges.push((joined, *target));
             }
         }

@@ -12,6 +12,8 @@ use uta_oracle::language::uppaal::tree::{Name, Span};
 
 /// UPPAAL's elements go six deep.
 const MAX_DEPTH: usize = 64;
+/// What an element counts as, since it takes more memory than a token.
+const ELEMENT_TOKENS: usize = 4;
 
 #[derive(Default)]
 pub(super) struct Element {
@@ -101,7 +103,8 @@ pub(super) fn read(text: &str, progress: &mut Progress) -> Read<Element> {
             start,
             end: reader.buffer_position() as usize,
         };
-        progress.count(1, span)?;
+        let is_element = matches!(event, Ok(Event::Start(_) | Event::Empty(_)));
+        progress.count(if is_element { ELEMENT_TOKENS } else { 1 }, span)?;
         let (depth, inner) = (open.len(), open.last_mut().expect("the top stays"));
         match event.or_else(|error| malformed(span, error))? {
             Event::Start(_) if depth > MAX_DEPTH => {

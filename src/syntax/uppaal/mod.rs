@@ -11,6 +11,7 @@ pub(super) mod lower;
 pub(super) mod parser;
 pub(super) mod progress;
 pub(super) mod refusal;
+mod rename;
 mod xml;
 
 #[cfg(feature = "cli")]

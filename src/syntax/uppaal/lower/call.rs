@@ -138,6 +138,7 @@ impl Lowering<'_> {
             arguments.len(),
             span,
         )?;
+        self.spend(8 + 4 * arguments.len(), span)?;
         let (lowered, usage) = self.watched(|lowering| {
             let mut lowered = Vec::new();
             for (position, argument) in arguments.iter().enumerate() {

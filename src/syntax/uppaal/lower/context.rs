@@ -318,7 +318,7 @@ impl<'a> Lowering<'a> {
         (rule, subject): (Rule, Origin),
         span: Span,
     ) -> Read<Object> {
-        self.spend(ty.cells, span)?;
+        self.spend(8 + ty.cells, span)?;
         let leaf = |(simple, cells): (Simple, usize)| match simple.range() {
             Some((min, max)) => Leaf::Frame(
                 self.frame_array(cells),

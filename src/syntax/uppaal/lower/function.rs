@@ -121,6 +121,7 @@ impl Lowering<'_> {
             return Ok(known.clone());
         }
         *count += 1;
+        self.spend(128 + 32 * references.len(), span)?;
         let outer = std::mem::take(&mut self.usage);
         let instance = self.in_scope(Scope::new(function.horizon), |lowering| {
             lowering.nested(span, |lowering| lowering.body(function, references, fixed))
