@@ -1,7 +1,7 @@
 //! Checks public UPPAAL models, which live outside the repository.
 //!
-//! `UTA_UPPAAL_MODELS` names their folder. `UTA_UPPAAL_ANSWERS` names tab-separated rows of a
-//! file, a query and its result.
+//! `UTA_UPPAAL_MODELS` names their folder. `UTA_UPPAAL_ANSWERS` names tab-separated rows
+//! of a file, a query and its result.
 
 use crate::support::{Folder, uta};
 use std::path::PathBuf;
@@ -14,7 +14,7 @@ fn setting(name: &str) -> PathBuf {
 
 #[test]
 #[ignore = "needs UTA_UPPAAL_MODELS"]
-fn uppaal_corpus_is_read_or_refused_by_name() {
+fn each_model_is_read_or_refused_by_name() {
     let mut read = 0;
     for entry in setting("UTA_UPPAAL_MODELS").read_dir().unwrap() {
         let path = entry.unwrap().path();
@@ -35,7 +35,7 @@ fn uppaal_corpus_is_read_or_refused_by_name() {
 
 #[test]
 #[ignore = "needs UTA_UPPAAL_MODELS and UTA_UPPAAL_ANSWERS"]
-fn uppaal_corpus_gives_its_answers() {
+fn saved_answers_are_given() {
     let table = std::fs::read_to_string(setting("UTA_UPPAAL_ANSWERS")).unwrap();
     let rows: Vec<Vec<_>> = table
         .lines()

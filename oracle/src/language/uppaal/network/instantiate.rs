@@ -11,6 +11,7 @@ use crate::language::uppaal::tree::{
 };
 use crate::language::uppaal::types::Type;
 use std::collections::{BTreeMap, HashMap};
+use std::ops::Range;
 use std::sync::Arc;
 
 /// The priorities of channels.
@@ -95,7 +96,16 @@ pub(super) fn instantiate(document: &Document) -> Result<Instance> {
     }
     for (level, group) in document.system.iter().enumerate() {
         for name in group {
+            let earlier = instance.processes.len();
             let meaning = instance.add_all(&definitions, find(&positions, name)?, level)?;
+            let lines = document.alphabets.iter().filter(|line| line.0 == *name);
+            for expr in lines.flat_map(|line| &line.1) {
+                let slots = instance.channels(expr)?;
+                for process in &mut instance.processes[earlier..] {
+                    instance.objects.budget.spend(slots.len(), expr.span)?;
+                    process.alphabet.extend(slots.clone());
+                }
+            }
             let first = instance.listed.insert(name.text.clone(), meaning).is_none();
             require(first, name.span, "a process is listed twice")?;
         }
@@ -104,6 +114,14 @@ pub(super) fn instantiate(document: &Document) -> Result<Instance> {
 }
 
 impl Instance {
+    /// The slots of a channel, or of an array of them.
+    fn channels(&mut self, expr: &Expr) -> Result<Range<usize>> {
+        let term = self.objects.resolver(&self.names, None).term(expr)?;
+        let first = self.objects.slot(&term, expr.span)?;
+        self.objects.budget.spend(term.ty.size(), expr.span)?;
+        Ok(first..first + term.ty.size())
+    }
+
     fn rank_channels(&mut self, groups: &[Vec<ChannelPriority>]) -> Result<()> {
         for (level, group) in groups.iter().enumerate() {
             for entry in group {
@@ -111,10 +129,7 @@ impl Instance {
                     self.levels.default = level;
                     continue;
                 };
-                let term = self.objects.resolver(&self.names, None).term(expr)?;
-                let first = self.objects.slot(&term, expr.span)?;
-                self.objects.budget.spend(term.ty.size(), expr.span)?;
-                let slots = first..first + term.ty.size();
+                let slots = self.channels(expr)?;
                 self.levels.listed.extend(slots.map(|slot| (slot, level)));
             }
         }

@@ -9,13 +9,15 @@ use crate::language::uppaal::scope::{Scope, View};
 use crate::language::uppaal::term::{Bounds, Guard, Term};
 use crate::language::uppaal::tree::{self, Direction, Expr, ExprKind, LocationKind, Span};
 use crate::language::uppaal::types::{ChannelKind, Type};
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
 pub(super) struct Process {
     pub name: String,
     /// Its priority.
     pub level: usize,
+    /// The slots of the channels on its `IO` lines.
+    pub alphabet: BTreeSet<usize>,
     pub locations: Vec<Location>,
     pub initial: LocationId,
     /// The edges as they are written.
@@ -65,6 +67,7 @@ impl Process {
         let mut process = Process {
             name,
             level,
+            alphabet: BTreeSet::new(),
             locations: Vec::new(),
             initial: LocationId(template.initial),
             edges: Vec::new(),
@@ -185,7 +188,6 @@ fn event(edge: &tree::Edge) -> String {
     }
     match &edge.synchronisation {
         None => "tau".to_owned(),
-        Some(s) if s.direction == Direction::Send => format!("{}!", name(&s.channel)),
-        Some(s) => format!("{}?", name(&s.channel)),
+        Some(s) => format!("{}{}", name(&s.channel), s.direction.symbol()),
     }
 }

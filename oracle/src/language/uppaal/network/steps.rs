@@ -1,4 +1,4 @@
-//! Which edges move together: internal edges, handshakes and broadcasts, and the committed rule.
+//! Which edges move together: internal edges, handshakes, broadcasts and joins, and the committed rule.
 
 use super::interpreter::Interpreter;
 use super::negation::excluding;
@@ -21,6 +21,8 @@ pub(super) struct Offer<'m> {
     synchronisation: Option<&'m Synchronisation>,
     /// The slot of its channel, if any. If the index is faulty, those of the whole array.
     pub channels: Range<usize>,
+    /// Whether the index is faulty.
+    is_lost: bool,
 }
 
 /// Edges that move together, with the sender first, where the clocks meet `guard`.
@@ -34,6 +36,11 @@ impl Offer<'_> {
     fn receives(&self) -> bool {
         let direction = self.synchronisation.map(|s| s.direction);
         direction == Some(Direction::Receive)
+    }
+
+    fn joins(&self) -> bool {
+        self.synchronisation
+            .is_some_and(|s| s.direction == Direction::Join)
     }
 
     pub fn broadcasts(&self) -> bool {
@@ -82,11 +89,13 @@ impl Interpreter {
                 }
                 machine.begin(selected);
                 let synchronisation = edge.synchronisation.as_ref();
+                let mut is_lost = false;
                 let channels =
                     synchronisation.map_or(0..0, |s| match machine.address(&s.channel) {
                         Ok(Address::Static(slot)) => slot..slot + 1,
                         other => {
                             guard.fault = guard.fault.or(other.err());
+                            is_lost = true;
                             s.array.clone()
                         }
                     });
@@ -97,6 +106,7 @@ impl Interpreter {
                     guard,
                     synchronisation,
                     channels,
+                    is_lost,
                 });
             }
         }
@@ -109,6 +119,31 @@ impl Interpreter {
         let offers = self.offers(state, is_urgent);
         let mut senders = offers.iter().filter(|offer| !offer.receives());
         senders.any(|sender| sender.broadcasts() || offers.iter().any(|o| o.hears(sender)))
+    }
+
+    /// The moves that `first` starts on a channel without `!` or `?`: alone if its process does not
+    /// list the channel, and else with one edge of each later process that does.
+    fn joins<'o>(&self, first: &'o Offer, offers: &'o [Offer], may_hold: MayHold) -> Vec<Move<'o>> {
+        let lists = |p: &usize| self.processes[*p].alphabet.contains(&first.channels.start);
+        let mut moves = vec![Move::of(first)];
+        if first.is_lost || !lists(&first.process.0) {
+            return moves;
+        }
+        let mut members = (0..self.processes.len()).filter(lists);
+        moves.retain(|_| members.next() == Some(first.process.0));
+        for member in members {
+            let fits =
+                |o: &&Offer| o.process.0 == member && !o.is_lost && o.channels == first.channels;
+            for so_far in std::mem::take(&mut moves) {
+                moves.extend(
+                    offers
+                        .iter()
+                        .filter(fits)
+                        .filter_map(|o| so_far.joined(o, may_hold)),
+                );
+            }
+        }
+        moves
     }
 
     /// The moves, before priorities, whose first edge is one that `leads`.
@@ -124,6 +159,10 @@ impl Interpreter {
         let allowed = |offers: &[&Offer]| free || offers.iter().any(|offer| offer.committed);
         let mut moves = Vec::new();
         for first in offers.iter().filter(|o| !o.receives() && leads(o)) {
+            if first.joins() {
+                moves.extend(self.joins(first, offers, may_hold));
+                continue;
+            }
             let receivers: Vec<&Offer> = match first.synchronisation {
                 Some(_) => offers.iter().filter(|offer| offer.hears(first)).collect(),
                 None => Vec::new(),
