@@ -158,7 +158,7 @@ fn misspelt_attributes_and_labels_get_the_nearest_name() {
 #[test]
 fn other_kinds_of_file_are_named() {
     for (text, kind) in [
-        ("<?xml version=\"1.0\"?>\n<nta/>", "UPPAAL"),
+        ("<?xml version=\"1.0\"?>\n<html/>", "UPPAAL"),
         ("{\"format\": 1}", "JSON"),
         ("", "empty"),
     ] {

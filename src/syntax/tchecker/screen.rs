@@ -46,10 +46,6 @@ pub(super) const FOREIGN_COMMENT: &str = "a comment starts with `#` and ends wit
 pub(super) fn screen(text: &str) -> Result<(), Problem> {
     let start = text.len() - text.trim_start().len();
     match text.as_bytes().get(start) {
-        Some(b'<') => Span::at(start, 1).error(
-            "this is XML, probably an UPPAAL model; convert it to TChecker's format, \
-             for example with uppaal-to-tchecker",
-        ),
         Some(b'{') => Span::at(start, 1).error("this is JSON, perhaps evidence, and not a model"),
         _ => check_size(text).and_then(|()| check_plain(text)),
     }

@@ -4,34 +4,42 @@ use super::context::{Lowering, Scope};
 use super::symbols::Horizon;
 use super::types::count_of;
 use crate::model::{Direction, Network, ProcessId};
-use crate::syntax::uppaal::refusal::{Cause, Read, mistake};
-use uta_oracle::language::uppaal::tree::{Document, Span};
+use crate::syntax::uppaal::refusal::{Cause, Read, inside, mistake};
+use uta_oracle::language::uppaal::tree::{Document, Item, Span};
 
 /// Refuses what has no agreed meaning. `listed` says which processes have an `IO` line.
-fn check_joins(network: &Network, listed: &[bool]) -> Read<()> {
-    let processes = network.processes.iter().zip(listed);
-    let edges = processes
-        .flat_map(|(process, listed)| process.edges.iter().map(move |edge| (edge, listed)));
-    let ports = edges
-        .filter_map(|(edge, listed)| Some((edge.port.as_ref()?, edge.label_origins[1]?, listed)));
+fn check_joins(network: &Network, listed: &[bool], part: impl Fn(usize) -> String) -> Read<()> {
+    let ports = network
+        .processes
+        .iter()
+        .enumerate()
+        .flat_map(|(process, automaton)| {
+            let edges = automaton.edges.iter();
+            edges.filter_map(move |edge| {
+                Some((edge.port.as_ref()?, edge.label_origins[1]?, process))
+            })
+        });
     let is_mixed = ports
         .clone()
         .any(|(port, ..)| port.direction != Direction::Join);
-    for (port, origin, listed) in ports.filter(|(port, ..)| port.direction == Direction::Join) {
+    for (port, origin, process) in ports.filter(|(port, ..)| port.direction == Direction::Join) {
         let (start, array) = (
             origin.index(),
             network.channels.as_ref().map(|all| &all.arrays[port.array]),
         );
         let span = Span { start, end: start };
-        if is_mixed || !listed {
+        let result = if is_mixed || !listed[process] {
             let message = "expected `!` or `?`; a channel stands alone only if all do, and its process has an `IO` line";
-            return mistake(span, message);
+            mistake(span, message)
         } else if array.is_some_and(|array| array.urgent || array.broadcast) {
-            return Cause::Unsupported.at(
+            Cause::Unsupported.at(
                 span,
                 "an urgent or broadcast channel without `!` or `?` is not supported",
-            );
-        }
+            )
+        } else {
+            Ok(())
+        };
+        inside(result, || part(process))?;
     }
     Ok(())
 }
@@ -62,6 +70,13 @@ impl Lowering<'_> {
                 }
             }
         }
-        check_joins(&self.network, &listed)
+        check_joins(&self.network, &listed, |process| {
+            match &document.items[self.symbols.templates[process]] {
+                Item::Template(template) => {
+                    format!("template `{}`, synchronisation", template.name.text)
+                }
+                _ => unreachable!("a process comes from a template"),
+            }
+        })
     }
 }
