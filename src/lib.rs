@@ -56,6 +56,8 @@ mod index;
 mod intern;
 mod limits;
 mod model;
+#[cfg(feature = "cli")]
+mod narrative;
 mod query;
 mod run;
 #[cfg(feature = "cli")]

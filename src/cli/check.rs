@@ -4,6 +4,7 @@ use super::files::read_model;
 use super::queries::{Posed, posed};
 use super::runs::{Outlets, RunArgs};
 use super::search_args::{Listener, SearchArgs};
+use super::trace::Layout;
 use super::{Failure, Output, Status, output, process};
 use crate::evidence::Answers;
 use crate::model::Machine;
@@ -57,7 +58,7 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
         .into_iter()
         .flatten()
         .collect();
-    let outlets = args.runs.open(&inputs)?;
+    let outlets = args.runs.open(&inputs, Layout::TableFirst)?;
     let model = read_model(&args.model)?;
     let posed = posed(&model, &args.model, args.file.as_deref(), &args.query)?;
     let machine = model.machine(args.clock_bound)?;
@@ -142,16 +143,20 @@ impl Checker<'_> {
                 match answer.unknown() {
                     Some(reason) => {
                         entry.key("REASON", reason.to_string());
-                        return Ok(Status::Unknown);
+                        Status::Unknown
                     }
                     None => Status::of_result(&answer.to_string(), self.args.expect.as_deref()),
                 }
             }
         };
-        // With several expressions, the run is that of the first.
-        let first = reply.findings.as_ref().map(|findings| findings.first());
-        if let Some(found) = first.transpose() {
-            (self.outlets).show(model, machine, found.map(|finding| &finding.support), entry)?;
+        let (subject, outlets) = ((model, machine), self.outlets);
+        match reply.findings.as_deref() {
+            Err(defect) => outlets.show(subject, Err(defect), &format!("{text}: error"), entry)?,
+            Ok([only]) => {
+                let title = format!("{text}: {}", only.value);
+                outlets.show(subject, Ok(&only.support), &title, entry)?;
+            }
+            Ok(several) => outlets.show_each(subject, text, several, entry)?,
         }
         Ok(status)
     }

@@ -2,11 +2,11 @@
 
 use super::files::read_model;
 use super::question::Question;
-use super::runs::{RunArgs, story};
+use super::runs::RunArgs;
 use super::search_args::{Listener, SearchArgs, unknown_until_searched};
-use super::tchecker::{Certificate, TCheckerArgs};
-use super::{Failure, Output, Status, labels, output, process};
-use crate::draw;
+use super::tchecker::{Picture, REACH_ALGORITHMS, TCheckerArgs};
+use super::trace::Layout;
+use super::{Failure, Output, Status, labels, process};
 use crate::evidence::Answers;
 use crate::limits::Stop;
 use crate::model::Machine;
@@ -37,21 +37,20 @@ pub(super) struct Args {
     expect: Option<bool>,
     #[command(flatten)]
     search: SearchArgs,
-    #[command(flatten)]
+    /// Ignored: one search serves for all
+    #[arg(short, long, value_name = "NAME", value_parser = REACH_ALGORITHMS, ignore_case = true, help_heading = "As in tck-reach")]
+    algorithm: Option<String>,
+    #[command(flatten, next_help_heading = "As in tck-reach")]
     tchecker: TCheckerArgs,
 }
 
 pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
     unknown_until_searched("REACHABLE");
-    let outlets = args.runs.open(&[&args.question.model]);
-    let (certificate, picture) = args.tchecker.certificate(&args.question.model)?.unzip();
+    let outlets = args.runs.open(&[&args.question.model], Layout::TableLast);
+    let picture = args.tchecker.picture(&args.question.model)?;
     let outlets = outlets?;
     let model = read_model(&args.question.model)?;
-    let keep = outlets.keep().max(match certificate {
-        Some(Certificate::Graph) => Keep::Graph,
-        Some(Certificate::Run(_)) => Keep::Path,
-        None => Keep::Nothing,
-    });
+    let keep = (outlets.keep()).max(picture.as_ref().map_or(Keep::Nothing, Picture::keep));
     let options = Options {
         keep,
         ..args.search.options().labels(labels(&args.question.labels))
@@ -95,23 +94,11 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
     if options.labels.is_empty() && verdict == Verdict::Unreachable {
         output.key("DISCRETE_STATES", outcome.statistics.discrete);
     }
-    outlets.show(&model, &machine, Ok(support), output)?;
-    let dot = match certificate {
-        Some(Certificate::Graph) => {
-            let explored = outcome.explored.as_ref().filter(|_| cut_short.is_none());
-            explored.map(|explored| draw::zone_graph(&machine, &options.labels, explored))
-        }
-        Some(Certificate::Run(detail)) => story(&model, &machine, Ok(support))?
-            .map(|story| draw::run(&machine, &story.moments, detail)),
-        None => None,
-    };
-    match (picture, dot) {
-        (Some(picture), Some(dot)) => picture.write("CERTIFICATE", &dot, output)?,
-        (Some(_), None) if cut_short.is_some() => {
-            output::note("warning: the graph was not finished, so it is left out");
-        }
-        (Some(_), None) => output::note("warning: the search found nothing for -C to draw"),
-        (None, _) => {}
+    let title = format!("A run to {}", options.labels.join(", "));
+    outlets.show((&model, &machine), Ok(support), &title, output)?;
+    if let Some(picture) = picture {
+        let graph = outcome.explored.as_ref().filter(|_| cut_short.is_none());
+        picture.write((&model, &machine), &options.labels, graph, support, output)?;
     }
     let answers = outlets
         .answers(&machine)

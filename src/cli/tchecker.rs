@@ -1,10 +1,16 @@
-//! The flags that let `uta reach` take a command line written for `tck-reach`.
+//! The flags that let `reach` and `live` take a command line written for TChecker.
 
 use super::files::DotDestination;
-use super::{Failure, output};
+use super::runs::story;
+use super::{Failure, Output, output};
+use crate::Model;
+use crate::draw::{self, Detail};
+use crate::model::Machine;
+use crate::query::Support;
+use crate::search::{Explored, Keep};
 use std::path::{Path, PathBuf};
 
-const ALGORITHMS: [&str; 6] = [
+pub(super) const REACH_ALGORITHMS: [&str; 6] = [
     "reach",
     "concur19",
     "covreach",
@@ -14,12 +20,8 @@ const ALGORITHMS: [&str; 6] = [
 ];
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "As in tck-reach")]
 pub(super) struct TCheckerArgs {
-    /// Ignored: one search serves for all
-    #[arg(short, long, value_name = "NAME", value_parser = ALGORITHMS, ignore_case = true)]
-    algorithm: Option<String>,
-    /// Write DOT: none, graph (the zone graph), symbolic or concrete (the run to the target)
+    /// Write DOT: none, graph (the zone graph), symbolic or concrete (the run)
     #[arg(short = 'C', long, value_name = "KIND", value_parser = parse_certificate)]
     certificate: Option<Request>,
     /// The file for -C [default: standard output]
@@ -35,10 +37,13 @@ pub(super) struct TCheckerArgs {
 
 /// What `-C` draws.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Certificate {
+enum Certificate {
     Graph,
-    Run(crate::draw::Detail),
+    Run(Detail),
 }
+
+/// A picture that `-C` asks for, and where it goes.
+pub(super) struct Picture(Certificate, DotDestination);
 
 #[derive(Clone)]
 enum Request {
@@ -49,7 +54,7 @@ enum Request {
 }
 
 fn parse_certificate(text: &str) -> Result<Request, &'static str> {
-    use crate::draw::Detail::{Concrete, Symbolic};
+    use Detail::{Concrete, Symbolic};
     Ok(match text {
         "none" => Request::Nothing,
         "graph" => Request::Kind(Certificate::Graph),
@@ -62,10 +67,7 @@ fn parse_certificate(text: &str) -> Result<Request, &'static str> {
 
 impl TCheckerArgs {
     /// What to draw and where, which must not be the `model`.
-    pub(super) fn certificate(
-        &self,
-        model: &Path,
-    ) -> Result<Option<(Certificate, DotDestination)>, Failure> {
+    pub(super) fn picture(&self, model: &Path) -> Result<Option<Picture>, Failure> {
         let (kind, path) = match (&self.certificate, self.output.as_deref()) {
             (Some(Request::Kind(kind)), path) => (*kind, path),
             (Some(Request::GraphIn(path)), None) => (Certificate::Graph, Some(&**path)),
@@ -83,6 +85,42 @@ impl TCheckerArgs {
                 return Ok(None);
             }
         };
-        Ok(Some((kind, DotDestination::new(path, model)?)))
+        Ok(Some(Picture(kind, DotDestination::new(path, model)?)))
+    }
+}
+
+impl Picture {
+    /// What a search must keep for it.
+    pub(super) fn keep(&self) -> Keep {
+        match self.0 {
+            Certificate::Graph => Keep::Graph,
+            Certificate::Run(_) => Keep::Path,
+        }
+    }
+
+    /// Draws `graph`, which is none if it was not finished, or the run behind `support`.
+    pub(super) fn write(
+        &self,
+        (model, machine): (&Model, &Machine),
+        labels: &[String],
+        graph: Option<&Explored>,
+        support: &Support,
+        output: &mut Output,
+    ) -> Result<(), Failure> {
+        let dot = match self.0 {
+            Certificate::Graph => (graph.map(|graph| draw::zone_graph(machine, labels, graph)))
+                .ok_or("the graph was not finished, so it is left out"),
+            Certificate::Run(detail) => {
+                let reference = model.reference();
+                story(machine, &reference, Ok(support))?
+                    .map(|story| draw::run((machine, &reference), &story, labels, detail))
+                    .ok_or("the search found nothing for -C to draw")
+            }
+        };
+        match dot {
+            Ok(dot) => self.1.write("CERTIFICATE", &dot, output)?,
+            Err(why) => output::note(&format!("warning: {why}")),
+        }
+        Ok(())
     }
 }

@@ -1,5 +1,6 @@
-//! Pictures in Graphviz's DOT: the network, the zone graph and a run.
+//! Pictures in Graphviz's DOT: the network, the zone graph and a run; and runs as SVG charts.
 
+mod chart;
 mod dot;
 mod network;
 mod run;
@@ -7,6 +8,7 @@ mod sketch;
 mod states;
 mod zone_graph;
 
+pub(crate) use chart::Charts;
 pub(crate) use network::NetworkPicture;
 pub(crate) use run::{Detail, run};
 pub(crate) use zone_graph::zone_graph;

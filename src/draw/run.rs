@@ -1,14 +1,15 @@
-//! A run as a chain, each node with the exact zone in which the path arrives there.
+//! A run as a chain or a lasso, each node with the exact zone in which the path arrives there.
 
 use super::dot::{Attributes, Dot, field};
 use super::states::{Node, Vocabulary};
-use super::{edges, places};
-use crate::evidence::oracle_model;
+use crate::evidence::{Reference, Sequel, Story};
 use crate::model::Machine;
+use crate::narrative::action;
 use uta_oracle::model::ClockId;
-use uta_oracle::network::{Assignment, Network};
+use uta_oracle::network::Assignment;
 use uta_oracle::pre::FlatStep;
 use uta_oracle::run::Moment;
+use uta_oracle::system::System;
 use uta_oracle::zone::Zone;
 
 /// What a picture of a run shows.
@@ -31,22 +32,70 @@ fn assignment(clocks: &[String], assignment: &Assignment) -> String {
     }
 }
 
-/// `moments` are the oracle's replay of a run of `machine`.
-pub(crate) fn run(machine: &Machine, moments: &[Moment], detail: Detail) -> String {
-    let (model, vocabulary) = (oracle_model(machine.network), Vocabulary::new(machine));
-    let (network, clocks) = (
-        Network::new(&model, machine.clock_bound),
-        &vocabulary.clocks,
+/// The transition that leads from one moment to the next.
+fn step_between(system: &dyn System, now: &Moment, next: &Moment) -> FlatStep {
+    let (invariant, later) = (
+        system.sound_invariant(&now.state),
+        now.clocks.delayed(&next.delay),
     );
+    let offered = system.transitions(&now.state, &mut |atoms| later.violated(atoms).is_none());
+    let taken = offered
+        .into_iter()
+        .find(|t| t.step == next.step && later.after(t).is_ok());
+    FlatStep::of(
+        system.clock_count(),
+        &invariant.expect(REPLAYED),
+        taken.expect(REPLAYED),
+    )
+}
+
+/// The last step of a loop leads back to its first node, and the nodes of a loop that carry one of
+/// `labels` are final.
+pub(crate) fn run(
+    (machine, reference): (&Machine, &Reference),
+    story: &Story,
+    labels: &[String],
+    detail: Detail,
+) -> String {
+    reference
+        .with_system(machine.clock_bound, |system, _| {
+            Ok(chain(machine, system, story, labels, detail))
+        })
+        .expect(REPLAYED)
+}
+
+fn chain(
+    machine: &Machine,
+    system: &dyn System,
+    story: &Story,
+    labels: &[String],
+    detail: Detail,
+) -> String {
+    let mut vocabulary = Vocabulary::new(machine);
+    vocabulary.clocks.splice(1.., system.clock_names());
+    let (clocks, moments) = (&vocabulary.clocks, &story.moments);
+    // Only the last move of such a run can be a delay alone, which no arrow shows.
+    let strides: Vec<_> = story
+        .strides()
+        .take_while(|stride| stride.leg.is_some())
+        .collect();
+    let (start, nodes) = match story.sequel {
+        Sequel::Loop(start) | Sequel::ZenoLoop(start) => (Some(start), strides.len()),
+        _ => (None, strides.len() + 1),
+    };
     let mut dot = Dot::new(&machine.network.name);
-    let (mut zone, mut arrows) = (Zone::zero(model.clock_count()), Vec::new());
-    for (number, now) in moments.iter().enumerate() {
+    let (mut zone, mut arrows) = (Zone::zero(system.clock_count()), Vec::new());
+    for (number, now) in moments.iter().enumerate().take(nodes) {
+        let state = strides
+            .get(number)
+            .map_or(story.last_state(), |stride| stride.source);
+        let recurs = || labels.iter().any(|label| system.carries(&now.state, label));
         let node = Node {
-            places: places(machine, now),
-            values: now.state.values.clone(),
+            places: machine.places_of(state).collect(),
+            values: machine.values_of(state).collect(),
             zone: &zone.atoms(),
             is_initial: number == 0,
-            is_target: number + 1 == moments.len(),
+            is_target: start.map_or(number + 1 == nodes, |start| number >= start && recurs()),
         };
         let attributes = if detail == Detail::Concrete {
             let value = |clock| format!("{}={}", clocks[clock], now.clocks.get(ClockId(clock)));
@@ -60,19 +109,26 @@ pub(crate) fn run(machine: &Machine, moments: &[Moment], detail: Detail) -> Stri
         };
         dot.statement(number, &attributes);
 
-        let Some(next) = moments.get(number + 1) else {
+        let (Some(stride), Some(next)) = (strides.get(number), moments.get(number + 1)) else {
             break;
         };
-        let invariant = network.invariant(&now.state).expect(REPLAYED).atoms;
-        let transition = network.transition(&now.state, next.step.clone());
-        let step = FlatStep::new(&network, &invariant, transition.expect(REPLAYED));
-        if network.lets_time_pass(&now.state) {
+        let invariant = system.sound_invariant(&now.state).expect(REPLAYED);
+        let step = step_between(system, now, next);
+        if system.lets_time_pass(&now.state) {
             zone = zone.delay().constrain(&invariant).expect(REPLAYED);
         }
         zone = zone.after(&step).expect(REPLAYED);
 
-        let edges = edges(machine, next);
-        let (vedge, synchronous) = (vocabulary.step(&edges), machine.edges[edges[0]].synchronous);
+        let mut choices = stride.choices.clone();
+        choices.sort_by_key(|choice| choice.edge);
+        let parties: Vec<_> = choices
+            .iter()
+            .map(|&choice| action(machine, state, choice))
+            .collect();
+        let (vedge, synchronous) = (
+            format!("<{}>", parties.join(",")),
+            machine.edges[choices[0].edge].synchronous,
+        );
         let guard = vocabulary.conjunction(&step.transition.guard);
         let resets = step.transition.assignments.iter();
         let resets: Vec<_> = resets.map(|reset| assignment(clocks, reset)).collect();
@@ -95,7 +151,8 @@ pub(crate) fn run(machine: &Machine, moments: &[Moment], detail: Detail) -> Stri
         arrows.push(attributes);
     }
     for (number, attributes) in arrows.iter().enumerate() {
-        dot.statement(format_args!("{number} -> {}", number + 1), attributes);
+        let target = start.filter(|_| number + 1 == nodes).unwrap_or(number + 1);
+        dot.statement(format_args!("{number} -> {target}"), attributes);
     }
     dot.finish()
 }

@@ -3,9 +3,9 @@
 use super::reference::Reference;
 use super::writer::Writer;
 use crate::limits::Reason;
-use crate::model::Machine;
+use crate::model::{Choice, Fault, Machine, Word};
 use crate::query::{Defect, Support};
-use crate::run::Route;
+use crate::run::{Leg, Pump, Route};
 use crate::search::{MaximalRun, Tail};
 use uta_oracle::evidence::v2;
 use uta_oracle::run::Moment;
@@ -29,7 +29,6 @@ pub(crate) enum Sequel {
     Growth(usize),
 }
 
-#[allow(dead_code)]
 pub(crate) struct Story {
     /// The run as evidence writes it.
     pub run: v2::Run,
@@ -38,6 +37,30 @@ pub(crate) struct Story {
     /// For `p --> q`: the moment at which `p` holds, after which `q` never does.
     pub trigger: Option<usize>,
     pub sequel: Sequel,
+    /// The same run as the engine has it.
+    route: Route,
+    /// With [`Sequel::Fault`].
+    pub fault: Option<Fault>,
+    /// With [`Sequel::Growth`].
+    pub pump: Option<Pump>,
+}
+
+/// A move of the run in the engine's terms.
+pub(crate) struct Stride<'a> {
+    pub source: &'a [Word],
+    /// None for a delay alone.
+    pub leg: Option<&'a Leg>,
+    pub choices: Vec<Choice>,
+}
+
+/// The moment after which `run` has just `steps` more steps.
+fn before_last(run: &v2::Run, steps: usize) -> usize {
+    let positions = (0..run.moves.len()).filter(|&k| !run.moves[k].edges.is_empty());
+    positions
+        .rev()
+        .take(steps)
+        .last()
+        .unwrap_or(run.moves.len())
 }
 
 impl Sequel {
@@ -62,15 +85,20 @@ impl Story {
         support: &Support,
     ) -> Result<Option<Self>, Reason> {
         let writer = Writer::new(machine);
-        let (run, trigger, sequel) = match support {
+        let (route, run, trigger, sequel) = match support {
             Support::Nothing | Support::Proof(_) => return Ok(None),
             Support::Run(route) | Support::Bound(route, _) => {
-                (writer.run(route)?, None, Sequel::Arrived)
+                (route, writer.run(route)?, None, Sequel::Arrived)
             }
             Support::Maximal(maximal) => {
                 let endless = writer.maximal_run(maximal)?;
                 let sequel = Sequel::of(maximal, endless.run.moves.len());
+                let route = match &maximal.tail {
+                    Tail::Waits(route) | Tail::Locks(route) => route,
+                    Tail::Loops(lasso) => &lasso.route,
+                };
                 (
+                    route,
                     endless.run,
                     (maximal.unwatched > 0).then_some(endless.watched_from),
                     sequel,
@@ -78,11 +106,16 @@ impl Story {
             }
             Support::Growth(pump) => {
                 let run = writer.run(&pump.lasso.route)?;
-                let start = run.moves.len() - pump.lasso.steps();
-                (run, None, Sequel::Growth(start))
+                let start = before_last(&run, pump.lasso.steps());
+                (&pump.lasso.route, run, None, Sequel::Growth(start))
             }
         };
-        Self::replayed(writer, reference, run, trigger, sequel).map(Some)
+        let mut story = Self::replayed(writer, reference, route.clone(), run, sequel)?;
+        story.trigger = trigger;
+        if let Support::Growth(pump) = support {
+            story.pump = Some(pump.clone());
+        }
+        Ok(Some(story))
     }
 
     /// The run to a fault of the model, if its path was kept.
@@ -91,19 +124,22 @@ impl Story {
         reference: &Reference,
         defect: &Defect,
     ) -> Result<Option<Self>, Reason> {
-        let Defect::Model(_, Some(path)) = defect else {
+        let Defect::Model(fault, Some(path)) = defect else {
             return Ok(None);
         };
         let writer = Writer::new(machine);
-        let run = writer.run(&Route::of_path(machine, path).ok_or(Reason::Unconfirmed)?)?;
-        Self::replayed(writer, reference, run, None, Sequel::Fault).map(Some)
+        let route = Route::of_path(machine, path).ok_or(Reason::Unconfirmed)?;
+        let run = writer.run(&route)?;
+        let mut story = Self::replayed(writer, reference, route, run, Sequel::Fault)?;
+        story.fault = Some(*fault);
+        Ok(Some(story))
     }
 
     fn replayed(
         writer: Writer,
         reference: &Reference,
+        route: Route,
         run: v2::Run,
-        trigger: Option<usize>,
         sequel: Sequel,
     ) -> Result<Self, Reason> {
         let replay = reference.replay(&writer.finish(), &run).ok();
@@ -111,8 +147,34 @@ impl Story {
         Ok(Self {
             moments: replay.ok_or(Reason::Unconfirmed)?.moments,
             run,
-            trigger,
+            trigger: None,
             sequel,
+            route,
+            fault: None,
+            pump: None,
         })
+    }
+
+    /// One for each move of `run`.
+    pub(crate) fn strides(&self) -> impl Iterator<Item = Stride<'_>> {
+        let mut steps = self.route.legs.iter().filter(|leg| leg.is_step());
+        let mut state = &self.route.initial[..];
+        self.run.moves.iter().map(move |next| {
+            let leg = (!next.edges.is_empty()).then(|| steps.next()).flatten();
+            let choices = leg
+                .into_iter()
+                .flat_map(|leg| Choice::each(&leg.edges, &leg.selections));
+            let source = state;
+            state = leg.map_or(state, |leg| &leg.target);
+            Stride {
+                source,
+                leg,
+                choices: choices.collect(),
+            }
+        })
+    }
+
+    pub(crate) fn last_state(&self) -> &[Word] {
+        self.route.end()
     }
 }

@@ -13,6 +13,7 @@ mod machine;
 mod network;
 #[allow(dead_code)]
 mod predicate;
+mod probe;
 mod property;
 #[allow(dead_code)]
 mod query;
@@ -30,6 +31,7 @@ pub(crate) use machine::{CompiledEdge, CompiledPort, Invariant, Machine, Target}
 pub(crate) use network::*;
 #[allow(unused_imports)]
 pub(crate) use predicate::{CompiledMeasure, CompiledPredicate, PredicateCode, Reading, Residual};
+pub(crate) use probe::{Choice, Probe};
 pub(crate) use property::{Gauge, Property, Seed};
 #[allow(unused_imports)]
 pub(crate) use query::{Extremum, Measure, Predicate, Query};

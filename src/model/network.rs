@@ -116,7 +116,6 @@ pub(crate) struct Edge {
 /// A name that takes each value from `min` to `max`, which it is given in a frame cell.
 #[derive(Clone, Debug)]
 pub(crate) struct Selection {
-    #[allow(dead_code)]
     pub name: String,
     pub cell: usize,
     pub min: i64,

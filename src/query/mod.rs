@@ -9,7 +9,7 @@ mod safety;
 mod session;
 
 pub(crate) use endless::live;
-pub(crate) use reach::{Coverage, Extras, Reached, reach};
+pub(crate) use reach::{Coverage, Extras, Reached, reach, whole_graph};
 pub(crate) use session::Session;
 
 use crate::limits::Reason;

@@ -6,7 +6,7 @@ use crate::limits::Reason;
 use crate::model::Machine;
 use crate::run::Route;
 use crate::search::{
-    self, Ending, Keep, Outcome, Proof, Statistics, Survey, Usage, Verdict, explore,
+    self, Ending, Explored, Keep, Outcome, Proof, Statistics, Survey, Usage, Verdict, explore,
 };
 use std::rc::Rc;
 
@@ -102,6 +102,26 @@ pub(crate) fn reach(
         finding,
         earliest,
         coverage,
+    })
+}
+
+/// The zone graph of all that is reachable, or the limit that its search met.
+pub(crate) fn whole_graph(
+    machine: &Machine,
+    search: &search::Query,
+) -> Result<Result<Explored, Reason>, Defect> {
+    let search = search::Query {
+        keep: Keep::Graph,
+        ..search.clone()
+    };
+    let found = search::reach(machine, &search, &[], false);
+    let outcome = found.map_err(|(fault, path)| Defect::Model(fault, path))?;
+    Ok(match outcome.verdict {
+        Verdict::Unknown(reason) => Err(reason),
+        _ => search
+            .stop
+            .check()
+            .map(|()| outcome.explored.unwrap_or_default()),
     })
 }
 

@@ -23,6 +23,7 @@ mod prove;
 mod queries;
 mod readme;
 mod regressions;
+mod runs;
 mod schedule;
 mod schedule_automata;
 mod schedule_tables;
