@@ -20,6 +20,7 @@ mod reach;
 mod runs;
 mod schedule;
 mod schedule_paper;
+mod schedule_report;
 mod search_args;
 mod tchecker;
 mod trace;

@@ -39,19 +39,22 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
     let (mut rows, mut agree, mut total) = (Vec::new(), true, Duration::ZERO);
     for row in &EDF_ROWS {
         let started = Instant::now();
-        let system = row.system()?;
-        let (answer, report) =
-            system.decide(&Options::new(), |options| system.model.reach(options))?;
+        let mut nodes = 0;
+        let (answer, model) = row.decide(&mut |model, options| {
+            let report = model.reach(options)?;
+            nodes += report.statistics.visited;
+            Ok(report)
+        })?;
         let time = started.elapsed();
         let (verdict, published) = row.published.unzip();
         if verdict.is_some() {
             agree &= answer.schedulable() == verdict;
             total += time;
         }
-        let finite = system.model.gmap(MapKind::Plain)?.is_finite();
+        let finite = model.gmap(MapKind::Plain)?.is_finite();
         rows.push(json!({
             "model": row.name, "schedulable": answer.schedulable(), "paper": verdict,
-            "nodes": report.statistics.visited, "paper_nodes": published.map(|p| p.nodes),
+            "nodes": nodes, "paper_nodes": published.map(|p| p.nodes),
             "seconds": time.as_secs_f64(), "paper_seconds": published.map(|p| p.seconds),
             "plain_map": if finite { "finite" } else { "infinite" },
         }));

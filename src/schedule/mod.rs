@@ -1,28 +1,28 @@
-//! Schedulability on one preemptive processor: a task table becomes a network, and a run to its
-//! `miss` label becomes a schedule.
+//! Schedulability of a task table.
+//!
+//! [`table`] reads it. [`decide`] asks scheduling theory, in [`analysis`], and for what that cannot
+//! say the timed automata of [`network`]. [`chart`] draws the schedules.
 
-mod automaton;
+mod analysis;
+mod answer;
+mod blocking;
 mod chart;
-mod columns;
 mod decide;
-mod gantt;
 mod network;
-mod obstacles;
 pub(crate) mod paper;
-mod releases;
 mod table;
 mod task;
-mod text;
 mod time;
-mod time_lock;
 mod timeline;
 
-pub(crate) use chart::{last_slices, terminal_chart};
-pub(crate) use decide::{Answer, System};
-pub(crate) use gantt::gantt;
-pub(crate) use table::{MAX_TABLE_BYTES, Reading, read_table};
-pub(crate) use task::{Pattern, Policy};
-pub(crate) use time::{DecimalMark, show};
+pub(crate) use answer::{Answer, Response};
+pub(crate) use chart::{gantt, last_slices, terminal_chart};
+pub(crate) use decide::{Approach, Outcome, Question};
+pub(crate) use table::{
+    DecimalMark, MAX_TABLE_BYTES, Mapping, PriorityOrder, Reading, Table, read_table,
+};
+pub(crate) use task::{Pattern, Policy, TaskSet};
+pub(crate) use time::show;
 pub(crate) use timeline::{Job, Schedule};
 
 /// Why a task table or a release automaton is refused.

@@ -1,7 +1,8 @@
 //! The experiments of the paper's Table 2.
 
-use super::{Pattern, Reading, Refusal, System, read_table};
-use crate::{Error, Model};
+use super::network::{Networks, Search};
+use super::{Answer, Pattern, Reading, Refusal, read_table};
+use crate::{Error, Model, Options};
 
 /// What the paper reports of one search.
 #[derive(Clone, Copy)]
@@ -82,12 +83,16 @@ pub(crate) const EDF_ROWS: [EdfRow; 9] = [
 ];
 
 impl EdfRow {
-    pub(crate) fn system(&self) -> Result<System, Refusal> {
+    /// Searches the whole network, without any reduction. Also gives that network.
+    pub(crate) fn decide(&self, search: Search<Refusal>) -> Result<(Answer, Model), Refusal> {
         let reading = Reading {
             pattern: self.pattern,
             ..Reading::default()
         };
-        System::new(read_table(self.name, self.table.as_bytes(), reading)?, None)
+        let set = read_table(self.name, self.table.as_bytes(), reading)?.set;
+        let networks = Networks::new(&set, None, false)?;
+        let searched = networks.decide(&Options::new(), [true; 2], search)?;
+        Ok((searched.answer, searched.model))
     }
 }
 

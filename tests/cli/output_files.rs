@@ -220,9 +220,9 @@ fn without_output(folder: &Folder, output: &str, check: impl Fn(&dyn Fn())) {
         ("reach --evidence /no/such/folder/file -C", MODEL, 2),
         ("schedule --gantt /no/such/folder/file --evidence", TASKS, 2),
         (
-            "schedule --gantt",
+            "schedule --method automata --max-states 0 --gantt",
             "name,wcet,deadline,period\na,1,3,3\n",
-            0,
+            3,
         ),
     ];
     for (line, contents, status) in bad.into_iter().chain(others) {

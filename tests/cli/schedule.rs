@@ -181,7 +181,10 @@ fn evidence_holds_for_the_emitted_model() {
 
 #[test]
 fn a_limit_gives_unknown_and_a_wrong_expectation_fails() {
-    let run = rows("a,1,,7\nb,1,,11", &["--max-states", "5"]);
+    let run = rows(
+        "a,1,,7\nb,1,,11",
+        &["--method", "automata", "--max-states", "5"],
+    );
     assert_eq!((run.status, run.key("SCHEDULABLE")), (3, "unknown"));
     assert!(run.key("REASON").contains("--max-states"));
     assert_eq!(rows("a,1,,7", &["--expect", "false"]).status, 1);

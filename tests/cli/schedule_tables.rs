@@ -46,9 +46,8 @@ fn an_ambiguous_number_needs_the_decimal_mark() {
 
 #[test]
 fn faults_are_reported_with_their_rows() {
-    let many: String = (0..201).map(|k| format!("t{k},1,,999\n")).collect();
+    let many: String = (0..1001).map(|k| format!("t{k},1,,999\n")).collect();
     let rows = [
-        ("a,1,5,4", "row 2: the deadline 5 is beyond the period 4"),
         ("\n\na,0,4,4", "row 4: the wcet is zero"),
         (
             "a,1,4,4\na,1,4,4",
@@ -61,13 +60,16 @@ fn faults_are_reported_with_their_rows() {
             "a,1,4,\"4\nb,9,4,4",
             "row 2: a quotation mark is not closed",
         ),
-        ("a,0.000001,,10000000", "more than 1000000000000 steps"),
+        (
+            "a,1e-20,,1e10",
+            "row 2: the time 10000000000 is more than 10^29 times",
+        ),
         (
             "a,1,4,4\nTotal,1,4,4",
             "row 3: `Total` looks like a row of totals",
         ),
         ("", "no task"),
-        (&many, "row 202: a table is limited to 200 tasks"),
+        (&many, "row 1002: a table is limited to 1000 tasks"),
     ];
     let rows = rows.map(|(rows, message)| (format!("name,wcet,deadline,period\n{rows}"), message));
     let tables = [
@@ -77,13 +79,75 @@ fn faults_are_reported_with_their_rows() {
             "name,wcet,dealine,period\na,1,1,2",
             "did you mean `deadline`?",
         ),
-        ("name,wcet,period,jitter\na,1,2,1", "jitter is not modelled"),
+        ("name,wcet,period,jiter\na,1,2,1", "did you mean `jitter`?"),
         (
-            "name,wcet (us),period (ms)\na,1,2",
+            "name,wcet,period,mutex\na,1,2,bus",
+            "the column `mutex` is not modelled",
+        ),
+        (
+            "name,wcet,period,wcet_hi\na,1,2,2",
+            "unknown column `wcet_hi`",
+        ),
+        ("name,wcet,period,cores\na,1,2,2", "unknown column `cores`"),
+        (
+            "name,wcet,period,absolute deadline\na,1,2,2",
+            "did you mean `deadline`?",
+        ),
+        (
+            "name,work,period\na,1,2",
+            "no column gives the wcet; if it is among `work`",
+        ),
+        (
+            "name,wcet,period,type\na,1,2,aperiodic",
+            "row 2: the release `aperiodic` is none of",
+        ),
+        (
+            "name,wcet,period,type\na,1,2,3",
+            "--column type=ignore gives a verdict without it",
+        ),
+        (
+            "name,wcet,period,core\na,1,2,0-3",
+            "tasks that migrate are not modelled",
+        ),
+        (
+            "name,wcet,period,core\na,1,2,0\nb,1,2,",
+            "row 3: the core is missing",
+        ),
+        ("name,wcet,period,CPU\na,1,2,50\nb,1,4,25", "may hold loads"),
+        (
+            "name,wcet,period,scheduler\na,1,2,RM",
+            "is not --policy edf",
+        ),
+        (
+            "name,wcet,period,preemptive\na,1,2,partly",
+            "neither yes nor no",
+        ),
+        (
+            "name,bcet,wcet,period\na,2,1,2",
+            "the bcet 2 is more than the wcet 1",
+        ),
+        (
+            "name,wcet,period (Hz)\na,1,2",
+            "the wcet needs a unit of time",
+        ),
+        ("name,wcet (ms),rate\na,1,2", "the rate `2` has no unit"),
+        (
+            "name,wcet (us),period (ms),deadline\na,1,2,2",
+            "has no unit, and the table has several",
+        ),
+        (
+            "name,wcet,period,note\na,1,4,\"\nb,4,4,\"",
+            "row 2: a cell in quotation marks swallows",
+        ),
+        (
+            "name,wcet,period\n\"a,4,4\nb\",1,4",
+            "row 2: a cell in quotation marks swallows",
+        ),
+        (
+            "name,wcet (cycles),period (ms)\na,1,2",
             "give all times in one unit",
         ),
         ("name,wcet,period,T\na,1,2,2", "two columns give the period"),
-        ("name,wcet,period,release\na,1,2,0", "goes in `offset`"),
         (
             "name,wcet,period,release\na,1,2,automaton",
             "needs a --release-model",
@@ -105,12 +169,87 @@ fn faults_are_reported_with_their_rows() {
             "{table}: {run:#?}"
         );
     }
-    let run = schedule(
-        "name,wcet,period,priority\na,1,4,1\nb,1,4,1",
-        &["--policy", "fixed"],
+}
+
+/// The verdict and the response times, whatever the tasks are called.
+fn figures(table: &str, options: &[&str]) -> Vec<String> {
+    let run = schedule(table, &[&["--policy", "dm"], options].concat());
+    let lines = run
+        .stdout
+        .lines()
+        .filter(|line| line.starts_with("RESPONSE_TIME"));
+    let times = lines.filter_map(|line| line.rsplit(' ').next());
+    [run.key("SCHEDULABLE")]
+        .into_iter()
+        .chain(times)
+        .map(str::to_owned)
+        .collect()
+}
+
+#[test]
+fn headings_and_units_are_read_as_tables_write_them() {
+    for table in [
+        "name,wcet,period,deadline,jitter\na,2,10,4,1\nb,6.5,40,40,0",
+        "TaskID,Jitter,BCET,WCET,Period,Deadline,PE\n0,1,0,2,10,4,0\n1,0.0,1,6.5,40,40,0.0",
+        "id,ET,P,DL,J\n1,2,10,4,1\n2,6.5,40,-,n/a",
+        "C_i,T_i,D_i,J_i\n2,10,4,1\n13/2,40,T,0",
+        "Flow;Execution（ms）;Min. inter-arrival (s);D (µs);J (ns)\nf;2;0,01;4000;1E6\ng;6,5;0,04;;",
+        "task,wcet,rate,deadline,jitter\n,ms,Hz,[us],(ms)\na,2,100,4000,1\nb,6.5,25,40000,0",
+        "task,wcet,period,deadline,jitter\na,1-2 ms,100Hz,4000 us,1ms\nb,0.0065 s,0.025 kHz,,0",
+        "```markdown\n| Task | WCET | Period | Deadline | Jitter |\n|:--|--:|---|---|---|\n| **a** | 2 | 10 | 4 | 1 |\n| b | 6.5 | 40 | 40 | 0 |\n```",
+        "Task  WCET (ms)  Period (ms)  D (ms)  J (ms)\na     2          10           4       1\nb     6.5        40           40      0",
+    ] {
+        assert_eq!(figures(table, &[]), ["true", "3", "8.5"], "{table}");
+    }
+}
+
+#[test]
+fn any_column_can_be_mapped_or_ignored() {
+    let expected = ["true", "2", "9.5"];
+    let named = [
+        "--column",
+        "work=wcet (ms)",
+        "--column",
+        "Every=period",
+        "--column",
+        "LOCK=ignore",
+    ];
+    assert_eq!(
+        figures("Work,Every (s),Lock\n2,0.01,bus\n7.5,0.04,bus", &named),
+        expected
     );
+    assert_eq!(
+        figures("2,10\n7.5,40", &["--column", "1=C", "--column", "2=T"]),
+        expected
+    );
+    for (mapping, message) in [
+        ("X=wcet", "no heading here"),
+        ("C=wect", "did you mean `wcet`?"),
+    ] {
+        let run = schedule("C,T\n1,2", &["--column", mapping]);
+        assert!(run.status == 2 && run.stderr.contains(message), "{run:#?}");
+    }
+}
+
+#[test]
+fn ignored_columns_are_part_of_the_result() {
+    let table = "id,name,wcet,period,type,Deadline met,resource,priority\n7,a,1,4,control,yes,-,1";
+    let ignored = "id, type, Deadline met, resource, priority";
+    assert_eq!(schedule(table, &[]).key("IGNORED_COLUMNS"), ignored);
     assert!(
-        run.stderr
-            .contains("row 3: the priority 1 is already that of row 2")
+        schedule(table, &["--json"])
+            .stdout
+            .contains(r#""ignored_columns":["id","type","#)
+    );
+}
+
+#[test]
+fn a_table_of_the_first_release_keeps_its_meaning() {
+    let table = include_bytes!("../formats/tasks-1/every-column.csv");
+    let run = schedule(table, &["--policy", "fixed"]);
+    assert_eq!(run.key("PRIORITIES"), "pulse > poll > sample > idle > spin");
+    assert_eq!(
+        (run.key("MISSED_TASK"), run.key("MISSED_AT")),
+        ("spin", "4")
     );
 }

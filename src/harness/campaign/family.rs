@@ -77,6 +77,7 @@ pub static FAMILIES: &[Family] = &[
     property("counters", 2, crate::harness::properties::reduction::check),
     property("schedule", 1, crate::harness::properties::schedule::against_formulas),
     property("schedule-patterns", 1, crate::harness::properties::schedule::against_ticks),
+    property("schedule-sporadic", 1, crate::harness::properties::schedule::against_textbook),
 ];
 
 impl Family {

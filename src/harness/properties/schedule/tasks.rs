@@ -1,8 +1,7 @@
-//! Small random task sets near the edge of schedulability, and their text.
+//! Small random task sets near the edge of schedulability.
 
 use crate::harness::Choices;
 use crate::schedule::Policy;
-use std::fmt;
 
 /// Every period divides this.
 pub(super) const HYPERPERIOD: i64 = 24;
@@ -14,38 +13,77 @@ pub(super) enum Kind {
     Sporadic,
     Flower,
     WorstCase,
-    /// Two jobs in each period, a deadline apart.
     Burst,
+    /// At any time from a period after the previous job's end on. Only an automaton can say that.
+    Pausing,
 }
 
+#[derive(Clone)]
 pub(super) struct Task {
     pub kind: Kind,
+    pub bcet: i64,
     pub wcet: i64,
     pub deadline: i64,
     pub period: i64,
     pub offset: i64,
     pub priority: i64,
+    pub jitter: i64,
+    pub blocking: i64,
+    pub preemptive: bool,
+    pub core: usize,
+    /// The jobs in each period, and the time between them.
+    pub jobs: i64,
+    pub separation: i64,
 }
 
 impl Task {
-    /// For the kinds with fixed release times: that of the job with this number, from 0.
-    pub(super) fn release(&self, job: i64) -> Option<i64> {
-        match self.kind {
-            Kind::Periodic => Some(self.offset + job * self.period),
-            Kind::Burst => Some(self.offset + job / 2 * self.period + job % 2 * self.deadline),
-            _ => None,
+    /// A preemptive task that has nothing else special.
+    pub(super) fn new(kind: Kind, [wcet, deadline, period, offset, priority]: [i64; 5]) -> Self {
+        let is_burst = kind == Kind::Burst;
+        Self {
+            kind,
+            bcet: wcet,
+            wcet,
+            deadline,
+            period,
+            offset,
+            priority,
+            jitter: 0,
+            blocking: 0,
+            preemptive: true,
+            core: 0,
+            jobs: if is_burst { 2 } else { 1 },
+            separation: if is_burst { deadline } else { period },
         }
+    }
+
+    /// For the kinds with fixed arrival times: that of the job with this number, from 0.
+    pub(super) fn arrival(&self, job: i64) -> Option<i64> {
+        let time = self.offset + job / self.jobs * self.period + job % self.jobs * self.separation;
+        matches!(self.kind, Kind::Periodic | Kind::Burst).then_some(time)
     }
 }
 
 /// Displays as a task table.
+#[derive(Clone)]
 pub(super) struct Tasks {
     pub tasks: Vec<Task>,
     pub policy: Policy,
     /// The table's times are these times this many hundredths.
     pub hundredths: i64,
-    /// Whether the first task's releases are written as an automaton.
-    by_automaton: bool,
+    pub spelling: Spelling,
+}
+
+/// Ways to write the same tasks.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Spelling {
+    /// The first task's releases are an automaton.
+    pub by_automaton: bool,
+    /// That asks whether the last job has ended, although it must have.
+    pub cautious: bool,
+    pub larger_is_higher: bool,
+    /// Other headings, with several units and a rate.
+    pub with_units: bool,
 }
 
 impl Tasks {
@@ -97,14 +135,7 @@ impl Tasks {
             } else {
                 0
             };
-            tasks.push(Task {
-                kind,
-                wcet,
-                deadline,
-                period,
-                offset,
-                priority,
-            });
+            tasks.push(Task::new(kind, [wcet, deadline, period, offset, priority]));
         }
         let by_automaton = tasks[0].kind != Kind::Burst && choices.chance(15);
         Self {
@@ -115,28 +146,54 @@ impl Tasks {
             } else {
                 choices.pick(&[100, 100, 10, 25, 300])
             },
-            by_automaton,
+            spelling: Spelling {
+                by_automaton,
+                ..Spelling::default()
+            },
         }
     }
 
     /// Under fixed priorities, a key that is less for a more urgent task.
     pub(super) fn rank(&self, index: usize) -> Option<(i64, usize)> {
         let task = &self.tasks[index];
-        let key = match self.policy {
-            Policy::Edf => return None,
-            Policy::Fixed => task.priority,
-            Policy::RateMonotonic if task.kind != Kind::Burst => task.period,
-            Policy::RateMonotonic | Policy::DeadlineMonotonic => task.deadline,
-        };
-        Some((key, index))
+        match self.policy {
+            Policy::Edf => None,
+            Policy::Fixed => Some((task.priority, 0)),
+            Policy::RateMonotonic => Some((task.separation, index)),
+            Policy::DeadlineMonotonic => Some((task.deadline, index)),
+        }
+    }
+
+    /// What a blocking belongs to: a fixed priority, or under EDF a deadline less its jitter.
+    pub(super) fn class(&self, index: usize) -> (i64, usize) {
+        let task = &self.tasks[index];
+        self.rank(index).unwrap_or((task.deadline - task.jitter, 0))
+    }
+
+    pub(super) fn on(&self, core: usize) -> impl Iterator<Item = usize> + Clone {
+        (0..self.tasks.len()).filter(move |&index| self.tasks[index].core == core)
+    }
+
+    /// The longest blocking in the class of the task at `index`, and the next class of its core.
+    pub(super) fn blocking(&self, index: usize) -> (i64, Option<i64>) {
+        let (core, class) = (self.on(self.tasks[index].core), self.class(index));
+        let equals = core.clone().filter(|&other| self.class(other) == class);
+        let later = core
+            .map(|other| self.class(other).0)
+            .filter(|&key| key > class.0);
+        (
+            equals
+                .map(|other| self.tasks[other].blocking)
+                .max()
+                .unwrap_or(0),
+            later.min(),
+        )
     }
 
     /// The work that periodic releases bring in a hyperperiod.
     pub(super) fn load(&self) -> i64 {
-        self.tasks
-            .iter()
-            .map(|task| task.wcet * HYPERPERIOD / task.period)
-            .sum()
+        let work = |task: &Task| task.jobs * task.wcet * HYPERPERIOD / task.period;
+        self.tasks.iter().map(work).sum()
     }
 
     pub(super) fn is_saturated(&self) -> bool {
@@ -144,74 +201,27 @@ impl Tasks {
         self.tasks.iter().all(regular) && self.load() == HYPERPERIOD
     }
 
-    pub(super) fn automaton(&self) -> Option<String> {
-        let Task {
-            kind,
-            period,
-            offset,
-            ..
-        } = self.tasks.first().filter(|_| self.by_automaton)?;
-        let timed = |first: &str, later: &str| {
-            format!(
-                "location:R:a{{initial:{first}}}\nlocation:R:b{{{later}}}\n\
-                 edge:R:a:b:release_t0{{provided: x>={offset} : do: x=0}}\n\
-                 edge:R:b:b:release_t0{{provided: x>={period} : do: x=0}}"
-            )
-        };
-        let body = match kind {
-            Kind::Periodic => timed(
-                &format!(" : invariant: x<={offset}"),
-                &format!("invariant: x<={period}"),
-            ),
-            Kind::Sporadic => timed("", ""),
-            Kind::Flower => {
-                "location:R:a{initial:}\nedge:R:a:a:release_t0{provided: !queued_t0}".to_owned()
+    /// The same tasks in a unit that is `parts` times as short.
+    pub(super) fn finer(&self, parts: i64) -> Self {
+        let mut set = self.clone();
+        for task in &mut set.tasks {
+            let Task {
+                bcet,
+                wcet,
+                deadline,
+                period,
+                offset,
+                jitter,
+                blocking,
+                separation,
+                ..
+            } = task;
+            for time in [
+                bcet, wcet, deadline, period, offset, jitter, blocking, separation,
+            ] {
+                *time *= parts;
             }
-            Kind::WorstCase => "location:R:a{initial: : committed:}\nlocation:R:b{}\n\
-                 edge:R:a:b:release_t0{}\nedge:R:b:a:done_t0{}"
-                .to_owned(),
-            Kind::Burst => return None,
-        };
-        Some(format!(
-            "system:r\nevent:release_t0\nevent:done_t0\nclock:1:x\nint:1:0:1:0:queued_t0\nprocess:R\n{body}\n"
-        ))
-    }
-}
-
-impl fmt::Display for Tasks {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        writeln!(f, "# --policy {}", self.policy)?;
-        for line in self.automaton().iter().flat_map(|text| text.lines()) {
-            writeln!(f, "# {line}")?;
         }
-        writeln!(
-            f,
-            "name,wcet,deadline,period,offset,priority,release,burst,separation"
-        )?;
-        let time = |time: i64| {
-            format!(
-                "{}.{:02}",
-                time * self.hundredths / 100,
-                time * self.hundredths % 100
-            )
-        };
-        for (index, task) in self.tasks.iter().enumerate() {
-            let [wcet, deadline, period, offset] =
-                [task.wcet, task.deadline, task.period, task.offset].map(time);
-            let (release, offset) = match task.kind {
-                _ if index == 0 && self.by_automaton => ("automaton", ""),
-                Kind::Periodic => ("periodic", &*offset),
-                Kind::Sporadic => ("sporadic", &*offset),
-                Kind::Flower => ("flower", ""),
-                Kind::WorstCase => ("worst-case", ""),
-                Kind::Burst => (&*format!("burst,2,{deadline}"), &*offset),
-            };
-            writeln!(
-                f,
-                "t{index},{wcet},{deadline},{period},{offset},{},{release}",
-                task.priority
-            )?;
-        }
-        Ok(())
+        set
     }
 }

@@ -12,10 +12,10 @@
 
 use super::automaton::{Automaton, Role};
 use super::obstacles::{ceiling, compare, obstacles, value_after};
-use super::quoted;
-use super::task::TaskSet;
 use super::text::{Text, all};
 use crate::model::{ClockRef, Conjunct, Edge, Expr, Location, LocationId, Relation};
+use crate::schedule::quoted;
+use crate::schedule::task::TaskSet;
 
 pub(super) const DEFECT: &str = "defect";
 
@@ -28,7 +28,7 @@ pub(super) fn write_probes(automaton: &Automaton, text: &mut Text) {
     let (process, printer) = (automaton.process(), automaton.printer());
     let edges = || process.edges.iter().zip(&automaton.roles);
     let found = ["committed:", &format!("labels: {DEFECT}")];
-    for i in text.set.ids() {
+    for i in text.layout.set.ids() {
         let releases: Vec<_> = edges()
             .filter(|(_, role)| **role == Role::Release(i))
             .collect();
@@ -37,7 +37,12 @@ pub(super) fn write_probes(automaton: &Automaton, text: &mut Text) {
             text.location(&overrun, &found, "");
         }
         for (edge, _) in releases {
-            let guard = all([printer.condition(&edge.guard), format!("queued{i}==1")]);
+            let excuse = text.layout.excuse(&text.layout.slots[i]);
+            let guard = all([
+                printer.condition(&edge.guard),
+                format!("queued{i}==1"),
+                excuse.map_or(String::new(), |name| name + "==0"),
+            ]);
             text.edge(
                 [&automaton.place(edge.source), &overrun],
                 "settled",
@@ -119,7 +124,7 @@ fn closes_cycle<'a>(edge: &Edge, edges: impl Iterator<Item = &'a Edge>) -> bool 
 /// Why the automaton might be forced through infinitely many steps in a bounded time.
 pub(super) fn zeno_cycle(automaton: &Automaton) -> Option<String> {
     let process = automaton.process();
-    // A task's releases, and its ends, are at least its computation time apart.
+    // A task's releases, and its ends, can be its wcet apart.
     let forced = process
         .edges
         .iter()

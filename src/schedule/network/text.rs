@@ -1,12 +1,9 @@
-//! Writes the declarations of a network, with times counted in ticks.
+//! Writes the declarations of a network.
 
-use super::task::{TaskId, TaskSet};
-use super::time::Time;
+use super::layout::Layout;
 
 pub(super) struct Text<'a> {
-    pub set: &'a TaskSet,
-    /// Every time of the set is a multiple of this, and within the limit on clock constants.
-    pub tick: Time,
+    pub layout: &'a Layout<'a>,
     /// The process that locations and edges belong to.
     process: String,
     lines: String,
@@ -24,26 +21,24 @@ pub(super) fn all(parts: impl IntoIterator<Item = String>) -> String {
     parts.join(" && ")
 }
 
+/// The `parts` that are not empty, one after the other.
+pub(super) fn then(parts: impl IntoIterator<Item = String>) -> String {
+    let parts: Vec<_> = parts.into_iter().filter(|part| !part.is_empty()).collect();
+    parts.join("; ")
+}
+
+/// `part` if it is `wanted`, and otherwise nothing.
+pub(super) fn when(wanted: bool, part: String) -> String {
+    if wanted { part } else { String::new() }
+}
+
 impl<'a> Text<'a> {
-    pub(super) fn new(set: &'a TaskSet, tick: Time) -> Self {
+    pub(super) fn new(layout: &'a Layout<'a>) -> Self {
         Self {
-            set,
-            tick,
+            layout,
             process: String::new(),
             lines: String::new(),
         }
-    }
-
-    pub(super) fn ticks(&self, time: Time) -> i128 {
-        time.count(self.tick) as i128
-    }
-
-    pub(super) fn wcet(&self, task: TaskId) -> i128 {
-        self.ticks(self.set.tasks[task].wcet)
-    }
-
-    pub(super) fn deadline(&self, task: TaskId) -> i128 {
-        self.ticks(self.set.tasks[task].deadline)
     }
 
     pub(super) fn line(&mut self, line: &str) {

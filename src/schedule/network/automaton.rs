@@ -1,14 +1,13 @@
 //! A user's release automaton: checks it, binds it to the tasks and scales it to ticks.
 
 use super::obstacles::{ceiling, obstacles, setting};
-use super::task::{Release, TaskId, TaskSet};
 use super::text::Text;
-use super::time::Time;
-use super::{Refusal, quoted};
 use crate::model::{
     Array, Conjunct, Edge, Expr, Location, LocationId, MAX_CLOCK_CONSTANT, Network, Operator,
     Origin, Process, Statement,
 };
+use crate::schedule::task::{Release, TaskId, TaskSet};
+use crate::schedule::{Refusal, quoted};
 use crate::suggest::did_you_mean;
 use crate::syntax::{Printer, Spelling};
 use crate::{Error, Model};
@@ -24,11 +23,11 @@ fn identifier(prefix: &str, name: &str) -> String {
     format!("{prefix}_{}", name.chars().map(plain).collect::<String>())
 }
 
-pub(super) fn release_event(name: &str) -> String {
+pub(in crate::schedule) fn release_event(name: &str) -> String {
     identifier("release", name)
 }
 
-pub(super) fn has_edge(Model { network, .. }: &Model, event: &str) -> bool {
+pub(in crate::schedule) fn has_edge(Model { network, .. }: &Model, event: &str) -> bool {
     let mut edges = network.processes.iter().flat_map(|process| &process.edges);
     edges.any(|edge| network.events[edge.event] == event)
 }
@@ -67,18 +66,18 @@ pub(super) enum Role {
 pub(super) struct Automaton {
     /// Clocks and variables have their names in the whole network, and times are in ticks.
     network: Network,
-    /// The variables that stand for some `queuedi`.
-    flags: Vec<bool>,
+    /// For each variable, the task whose `queuedi` it stands for.
+    flags: Vec<Option<TaskId>>,
     /// The role of each edge.
     pub roles: Vec<Role>,
 }
 
 /// Whether `statement` sets no clock and none of the `flags`.
-fn is_harmless(statement: &Statement, flags: &[bool]) -> bool {
+fn is_harmless(statement: &Statement, flags: &[Option<TaskId>]) -> bool {
     let harmless = |block: &[Statement]| block.iter().all(|inner| is_harmless(inner, flags));
     match statement {
         Statement::Assign(place, _) => {
-            !matches!(place.array, Array::Global(id) if flags[id.index()])
+            !matches!(place.array, Array::Global(id) if flags[id.index()].is_some())
         }
         Statement::Local(..) => true,
         Statement::Clock { .. } => false,
@@ -119,14 +118,13 @@ fn scale(
 }
 
 impl Automaton {
-    /// `tick` must divide 1.
-    pub(super) fn new(model: &Model, set: &TaskSet, tick: Time) -> Result<Self, Refusal> {
+    /// One unit of the table is `factor` units of the network.
+    pub(super) fn new(model: &Model, set: &TaskSet, factor: i64) -> Result<Self, Refusal> {
         let refuse = |message: String| Refusal::of(&model.source.name, message);
         let at = |origin: Origin, message: String| {
             Error::Syntax(vec![model.source.error_at(origin.index(), message)])
         };
         let mut network = model.network.clone();
-        let factor = Time::ONE.count(tick) as i64;
         let mut flags = Vec::new();
         for variable in &mut network.variables {
             let task = task_of(set, "queued", &variable.name).map_err(refuse)?;
@@ -136,7 +134,7 @@ impl Automaton {
                     quoted(&variable.name)
                 )));
             }
-            flags.push(task.is_some());
+            flags.push(task);
             variable.name = task.map_or(format!("own_{}", variable.name), |i| format!("queued{i}"));
         }
         network
@@ -181,6 +179,50 @@ impl Automaton {
         })
     }
 
+    /// The tasks that it releases or could ask about.
+    pub(super) fn named(&self) -> impl Iterator<Item = TaskId> {
+        let of_edges = self.roles.iter().filter_map(|role| match role {
+            Role::Release(task) | Role::Done(task) => Some(*task),
+            Role::Private => None,
+        });
+        of_edges.chain(self.flags.iter().flatten().copied())
+    }
+
+    /// The tasks whose progress can change what it does.
+    pub(super) fn watched(&self) -> Vec<TaskId> {
+        let (printer, mut watched) = (self.printer(), Vec::new());
+        for (edge, role) in self.process().edges.iter().zip(&self.roles) {
+            let text = printer.condition(&edge.guard) + " " + &printer.statements(edge);
+            watched.extend(self.flags_in(&text));
+            if let Role::Done(task) = role {
+                watched.push(*task);
+            }
+        }
+        watched
+    }
+
+    fn flags_in(&self, text: &str) -> impl Iterator<Item = TaskId> {
+        let words = text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+        let is_read = move |task: &TaskId| words.clone().any(|w| w == format!("queued{task}"));
+        self.flags.iter().flatten().copied().filter(is_read)
+    }
+
+    /// Makes it blind to the schedule: guards forget what they ask about jobs, and an edge that
+    /// waits for a job's end may be taken at any time. It can then release whenever it could before.
+    pub(super) fn loosen(&mut self) {
+        for place in 0..self.roles.len() {
+            let mut guard = self.process().edges[place].guard.clone();
+            guard.retain(|part| {
+                let text = self.printer().condition(std::slice::from_ref(part));
+                self.flags_in(&text).next().is_none()
+            });
+            self.network.processes[0].edges[place].guard = guard;
+            if let Role::Done(_) = self.roles[place] {
+                self.roles[place] = Role::Private;
+            }
+        }
+    }
+
     pub(super) fn process(&self) -> &Process {
         &self.network.processes[0]
     }
@@ -204,7 +246,7 @@ impl Automaton {
             text.line(&format!("clock:{}:{}", clock.size, clock.name));
         }
         let variables = self.network.variables.iter().zip(&self.flags);
-        for (v, _) in variables.filter(|(_, is_flag)| !**is_flag) {
+        for (v, _) in variables.filter(|(_, flag)| flag.is_none()) {
             text.line(&format!(
                 "int:{}:{}:{}:{}:{}",
                 v.size, v.min, v.max, v.initial, v.name
@@ -261,7 +303,7 @@ fn check_edge(
     locations: &[Location],
     edge: &Edge,
     role: Role,
-    flags: &[bool],
+    flags: &[Option<TaskId>],
 ) -> Result<(), String> {
     let allowed = |statement| setting(statement).is_some() || is_harmless(statement, flags);
     if edge.guard.len() > MAX_CONJUNCTS {
