@@ -131,6 +131,11 @@ impl Tuning {
         if self.eager { 1 } else { 4096 }
     }
 
+    /// How many nodes at least are visited in search of an answer after a scout has met a fault.
+    pub(super) fn grace(self) -> u64 {
+        if self.eager { 2 } else { 200_000 }
+    }
+
     /// How many nodes the depth-first search for cycles visits before the other one starts.
     pub(super) fn head_start(self) -> u64 {
         if self.eager { 2 } else { 1024 }

@@ -14,7 +14,7 @@ use crate::model::Machine;
 use crate::run::TRIAL_ROUNDS;
 use crate::search::driver::{Run, Strategy};
 use crate::search::end::End;
-use crate::search::scouts::SCOUT_SHARE;
+use crate::search::scouts::{DeepFault, SCOUT_SHARE};
 use crate::search::setting::Setting;
 use crate::search::{Event, Keep, Optimisation, Order, Statistics};
 use crate::zone::Width;
@@ -100,6 +100,8 @@ struct Portfolio<'a, B> {
     explorers: Vec<Explorer<'a, B>>,
     /// What was seen, and by which of them.
     sighting: Option<(Sighting, usize)>,
+    /// Once there is one, the scout rests.
+    deep_fault: Option<DeepFault>,
 }
 
 impl Strategy for Watch<'_> {
@@ -130,11 +132,45 @@ impl Strategy for Watch<'_> {
             setting,
             explorers,
             sighting: None,
+            deep_fault: None,
         }
     }
 }
 
 impl<B: Width> Portfolio<'_, B> {
+    fn take_turns(&mut self, pause_at: u64) -> End {
+        let tuning = self.setting.query.tuning;
+        loop {
+            let visited =
+                |turn: usize| self.explorers.get(turn).map(|e| e.graph.statistics.visited);
+            let (main, scout) = (visited(0).unwrap_or(0), visited(1));
+            let total = main + scout.unwrap_or(0);
+            if total >= pause_at || self.deep_fault.is_some_and(|fault| main >= fault.due) {
+                return End::Paused;
+            }
+            if total % tuning.round() == 0
+                && let Err(reason) = self.check_limits()
+            {
+                return reason.into();
+            }
+            let share = tuning.head_start() + main / SCOUT_SHARE;
+            let scouts = self.deep_fault.is_none() && scout.is_some_and(|scout| scout < share);
+            let sighting = match self.explorers[usize::from(scouts)].advance() {
+                Ok(None) => continue,
+                Ok(Some(sighting)) => sighting,
+                Err(Halt::Fault(fault)) if scouts => {
+                    self.deep_fault = Some(DeepFault::new(fault, main, tuning));
+                    continue;
+                }
+                Err(Halt::Fault(fault)) => return End::Fault(fault),
+                Err(Halt::Predicate(fault)) => Sighting::Faulty(fault),
+                Err(Halt::Stopped(reason)) => return reason.into(),
+            };
+            self.sighting = Some((sighting, usize::from(scouts)));
+            return End::Settled;
+        }
+    }
+
     fn check_limits(&self) -> Result<(), Reason> {
         let query = self.setting.query;
         (query.listener).inspect(|listener| listener(Event::Progress(self.statistics())));
@@ -155,33 +191,9 @@ impl<B: Width> Run for Portfolio<'_, B> {
     type Findings = Sighting;
 
     fn run(&mut self, pause_at: u64) -> End {
-        let tuning = self.setting.query.tuning;
-        loop {
-            let visited =
-                |turn: usize| self.explorers.get(turn).map(|e| e.graph.statistics.visited);
-            let (main, scout) = (visited(0).unwrap_or(0), visited(1));
-            let total = main + scout.unwrap_or(0);
-            if total >= pause_at {
-                return End::Paused;
-            }
-            if total % tuning.round() == 0
-                && let Err(reason) = self.check_limits()
-            {
-                return reason.into();
-            }
-            let turn = usize::from(
-                scout.is_some_and(|scout| scout < tuning.head_start() + main / SCOUT_SHARE),
-            );
-            let sighting = match self.explorers[turn].advance() {
-                Ok(None) => continue,
-                Ok(Some(sighting)) => sighting,
-                Err(Halt::Predicate(fault)) => Sighting::Faulty(fault),
-                Err(Halt::Fault(fault)) => return End::Fault(fault),
-                Err(Halt::Stopped(reason)) => return reason.into(),
-            };
-            self.sighting = Some((sighting, turn));
-            return End::Settled;
-        }
+        let end = self.take_turns(pause_at);
+        let visited = self.explorers[0].graph.statistics.visited;
+        self.deep_fault.map_or(end, |fault| fault.or(end, visited))
     }
 
     fn statistics(&self) -> Statistics {
