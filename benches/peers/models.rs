@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{fs, io};
 
-/// A set, a generator and its size. The set `scaling` has pairs about ten times the nodes apart.
-const GENERATED: [(&str, &str, u32); 12] = [
+/// A set, a generator and its size. The set `scaling` has pairs about ten times the nodes apart,
+/// and so has `one-state`, whose zones are all in one discrete state.
+const GENERATED: [(&str, &str, u32); 14] = [
     ("updates", "diagonal-fischer", 6),
     ("updates", "job-shop", 5),
     ("updates", "subtraction-loop", 1000),
@@ -19,6 +20,8 @@ const GENERATED: [(&str, &str, u32); 12] = [
     ("scaling", "csmacd", 13),
     ("scaling", "train-gate", 7),
     ("scaling", "train-gate", 8),
+    ("one-state", "subtraction-loop", 10_000),
+    ("one-state", "subtraction-loop", 100_000),
 ];
 
 pub struct Model {

@@ -94,5 +94,7 @@ pub(super) fn spare_address_space() {
     unsafe {
         libc::mallopt(libc::M_ARENA_MAX, 1);
         libc::mallopt(libc::M_MMAP_THRESHOLD, 256 << 10);
+        // Setting that threshold freezes this one so low that the heap shrinks and grows all the time.
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 8 << 20);
     }
 }
