@@ -180,3 +180,22 @@ fn the_updates_of_the_model_run_once_around_those_of_the_edges() {
     let step = &system.all_transitions(&start(&system))[0];
     assert_eq!(show_transition(&system, step), "P Q then n=1234");
 }
+
+#[test]
+fn many_guards_that_share_an_atom_give_few_pieces() {
+    let receiver = "select i : int[1,60]; guard x < i && y < 2; sync all?;";
+    let system = model(&three(&["sync all!;"], &[receiver], &[]));
+    let mut alone = system.all_transitions(&start(&system));
+    alone.retain(|transition| transition.step.len() == 1);
+    assert!(alone.len() < 200, "{}", alone.len());
+    for (x, y, stays_out) in [
+        (0_i128, 1_i128, false),
+        (59, 1, false),
+        (60, 1, true),
+        (0, 2, true),
+    ] {
+        let clocks = Valuation::<i128>::new(&[x.into(), y.into()]);
+        let enabled = alone.iter().any(|t| clocks.after(t).is_ok());
+        assert_eq!(enabled, stays_out, "x={x} y={y}");
+    }
+}

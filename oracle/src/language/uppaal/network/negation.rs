@@ -4,6 +4,10 @@ use crate::language::atom::{Atom, Bound};
 use crate::language::system::MayHold;
 use std::collections::BTreeSet;
 
+/// Beyond this many pieces, one that already negates an atom of a conjunction is not split by it.
+/// The other parts lie inside it, and only matter for the atoms that they put in a G-map.
+const MANY: usize = 32;
+
 /// Conjunctions whose union is where `guard` holds and none of the `excluded` conjunctions does.
 ///
 /// Each is `guard` with the negation of one atom of every excluded conjunction. They may overlap.
@@ -19,7 +23,12 @@ pub(super) fn excluding<'a>(
     excluded.sort_by_key(|atoms| atoms.iter().any(|atom| !atom.is_trivial()));
     let mut pieces = BTreeSet::from([BTreeSet::new()]);
     for conjunction in excluded {
+        let many = pieces.len() > MANY;
         for piece in std::mem::take(&mut pieces) {
+            if many && conjunction.iter().any(|a| piece.contains(&a.negated())) {
+                pieces.insert(piece);
+                continue;
+            }
             for atom in conjunction.iter().filter(|atom| !atom.is_trivial()) {
                 let mut piece = piece.clone();
                 if !piece.insert(atom.negated()) || may_hold(&with(&piece)) {
