@@ -140,6 +140,9 @@ impl<'de> Visitor<'de> for &mut Fields {
                 _ => _ = map.next_value::<IgnoredAny>()?,
             }
         }
+        if self.format.is_none() || self.version.is_none() {
+            self.admit(&keys)?;
+        }
         let format = required(self.format.clone(), "format")?;
         let version = required(self.version, "version")?;
         self.admit(&keys)?;
