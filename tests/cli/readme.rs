@@ -42,7 +42,7 @@ fn the_readmes_commands_print_what_it_shows() {
     let first = README
         .lines()
         .find_map(|line| line.strip_prefix("cargo run --release -- "));
-    assert!(run(first.unwrap(), &folder).starts_with("REACHABLE false"));
+    assert!(run(first.unwrap(), &folder).starts_with("QUERY A[] not deadlock\nRESULT true"));
 }
 
 #[test]
