@@ -3,6 +3,7 @@
 mod answers;
 mod build;
 mod certificates;
+mod decisions;
 mod documents;
 mod gmaps;
 mod map_evidence;
