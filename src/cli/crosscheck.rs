@@ -5,16 +5,35 @@ use super::question::Question;
 use super::search_args::parse_duration;
 use super::{Failure, Output, Status, output};
 use crate::Options;
-use crate::harness::crosscheck;
+use crate::harness::{crosscheck, crosscheck_queries};
 use serde_json::json;
 use std::time::Duration;
 
 /// Run the oracle and every configuration of the engine on a model, and compare them
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  uta crosscheck examples/models/preemption.tck -l late")]
+#[command(
+    after_help = "Examples:\n  uta crosscheck examples/models/preemption.tck -l late\n  \
+    uta crosscheck examples/models/preemption.tck -q 'A[] not deadlock'"
+)]
+#[command(group(clap::ArgGroup::new("about_runs").multiple(true)))]
 pub(super) struct Args {
     #[command(flatten)]
     question: Question,
+    /// Compare the answers to this query, in place of reachability. May be repeated
+    #[arg(
+        short,
+        long,
+        value_name = "FORMULA",
+        allow_hyphen_values = true,
+        group = "about_runs"
+    )]
+    query: Vec<String>,
+    /// Compare whether a run meets each label endlessly often, as `uta live` asks
+    #[arg(long, group = "about_runs")]
+    live: bool,
+    /// Count only the runs on which time diverges
+    #[arg(long, requires = "about_runs")]
+    non_zeno: bool,
     /// The time for each configuration of the engine: seconds, or a number with ms, s, m or h
     #[arg(long, default_value = "2", value_name = "TIME", value_parser = parse_duration)]
     timeout: Duration,
@@ -35,10 +54,17 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
         clock_bound: args.question.clock_bound,
         ..Options::new()
             .labels(super::labels(&args.question.labels))
+            .non_zeno(args.non_zeno)
             .timeout(args.timeout)
             .max_states(args.max_states)
     };
-    let result = crosscheck(&model, &options, args.max_regions)?;
+    let result = match (&args.query[..], args.live) {
+        ([], false) => crosscheck(&model, &options, args.max_regions)?,
+        ([_, ..], false) if !options.labels.is_empty() => {
+            return Err(Failure::new("beside -q, labels are only for --live"));
+        }
+        (queries, live) => crosscheck_queries(&model, queries, live, &options, args.max_regions)?,
+    };
     let conclusive = result
         .searches
         .iter()
@@ -57,7 +83,10 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
     ];
     let mut objects = Vec::new();
     for row in result.searches.iter().chain(&result.maps) {
-        let (answer, states) = (row.answer.unwrap_or("inconclusive"), row.discrete_states);
+        let (answer, states) = (
+            row.answer.as_deref().unwrap_or("inconclusive"),
+            row.discrete_states,
+        );
         let count = states.map_or("-".to_owned(), |count| count.to_string());
         cells.push(vec![
             row.decider.clone(),

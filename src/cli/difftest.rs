@@ -40,7 +40,7 @@ pub(super) struct Args {
     /// Run cases on this many threads [default: all cores]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
-    /// Check another tool, run as `COMMAND -s ORDER -l LABELS FILE`, that prints `REACHABLE true|false`
+    /// Check another tool, run as `COMMAND -s ORDER -l LABELS FILE`, that prints `REACHABLE true|false`, or one that prints `CYCLE` and takes no `-s`
     #[arg(long, value_name = "COMMAND")]
     against: Option<String>,
     /// The time that the other tool has for one case
@@ -165,7 +165,11 @@ fn campaign(args: &Args, tool: Option<&Tool>, output: &mut Output) -> Result<boo
         let family = failed.family;
         output::note(&format!("shrinking case {number}"));
         let (found, text) = campaign.minimise(failed);
-        let extension = if family.has_models() { "tck" } else { "txt" };
+        let extension = if family.has_models() || family.has_queries() {
+            "tck"
+        } else {
+            "txt"
+        };
         let path = args.out.join(format!(
             "{}-{}-{number}.{extension}",
             family.name, args.seed

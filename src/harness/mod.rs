@@ -22,6 +22,7 @@ pub(crate) use campaign::fuzz::fuzzed_model;
 pub(crate) use campaign::replay::Replay;
 pub(crate) use campaign::run::{Campaign, Shard};
 pub(crate) use decide::crosscheck::crosscheck;
+pub(crate) use decide::queries::crosscheck_queries;
 pub(crate) use decide::tool::Tool;
 pub(crate) use findings::silence_panics;
 pub use findings::{Coverage, Disagreement};

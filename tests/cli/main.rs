@@ -11,6 +11,7 @@ mod evidence;
 mod evidence_v1;
 mod gmap;
 mod harness;
+mod harness_queries;
 mod help;
 mod input;
 mod input_limits;

@@ -2,8 +2,10 @@
 
 use crate::harness::findings::catching;
 use crate::harness::generate::growth::grow;
+use crate::harness::generate::inquiry::Inquiry;
 use crate::harness::generate::models::Feature::{self, *};
 use crate::harness::generate::models::generate;
+use crate::harness::generate::queries::{Topic, inquiry};
 use crate::harness::{Case, Choices, Coverage, Disagreement, Tool};
 
 /// Draws an input of its own, checks it, and counts what that exercised.
@@ -22,6 +24,8 @@ enum Kind {
     /// Random models with all the first features and some of the second.
     Models(&'static [Feature], &'static [Feature]),
     Property(Property),
+    /// Random models with several questions each.
+    Queries(Topic),
 }
 
 const fn models(
@@ -37,6 +41,11 @@ const fn models(
 /// A family that is not about whole models. It is shrunk through its choices.
 const fn property(name: &'static str, weight: usize, check: Property) -> Family {
     let kind = Kind::Property(check);
+    Family { name, weight, kind }
+}
+
+const fn queries(name: &'static str, weight: usize, topic: Topic) -> Family {
+    let kind = Kind::Queries(topic);
     Family { name, weight, kind }
 }
 
@@ -78,6 +87,15 @@ pub static FAMILIES: &[Family] = &[
     property("schedule", 1, crate::harness::properties::schedule::against_formulas),
     property("schedule-patterns", 1, crate::harness::properties::schedule::against_ticks),
     property("schedule-sporadic", 1, crate::harness::properties::schedule::against_textbook),
+    queries("safety", 1, Topic::Safety),
+    queries("deadlock", 2, Topic::Deadlock),
+    queries("bounds", 2, Topic::Bounds),
+    queries("maximal-runs", 2, Topic::MaximalRuns),
+    queries("leads-to", 2, Topic::LeadsTo),
+    queries("live", 1, Topic::Live),
+    queries("non-zeno", 2, Topic::NonZeno),
+    queries("earliest-and-coverage", 1, Topic::Extras),
+    queries("several-queries", 1, Topic::Several),
 ];
 
 impl Family {
@@ -101,6 +119,19 @@ impl Family {
         Some(grow(generate(&features, choices), choices))
     }
 
+    /// Whether its cases are models with queries or other questions.
+    pub(crate) fn has_queries(&self) -> bool {
+        matches!(self.kind, Kind::Queries(_))
+    }
+
+    /// A random model with its questions, if this is a family of those.
+    pub(crate) fn inquire(&self, choices: &mut Choices) -> Option<Inquiry> {
+        match self.kind {
+            Kind::Queries(topic) => Some(inquiry(topic, choices)),
+            _ => None,
+        }
+    }
+
     /// Draws one case and checks it.
     pub fn check(
         &self,
@@ -109,6 +140,7 @@ impl Family {
     ) -> Result<(), Disagreement> {
         match self.kind {
             Kind::Property(check) => catching(|| check(choices, coverage)),
+            Kind::Queries(topic) => inquiry(topic, choices).check(coverage),
             Kind::Models(..) => self
                 .generate(choices)
                 .expect("it has models")
@@ -119,10 +151,9 @@ impl Family {
     /// The model that `choices` give when the engine, or else `tool`, is to be checked.
     pub(crate) fn case_for(&self, tool: Option<&Tool>, choices: &mut Choices) -> Option<Case> {
         let case = self.generate(choices)?;
-        Some(if tool.is_some() {
-            Tool::prepare(case)
-        } else {
-            case
+        Some(match tool {
+            Some(tool) => tool.prepare(case),
+            None => case,
         })
     }
 

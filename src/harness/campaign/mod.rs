@@ -5,5 +5,6 @@ pub(super) mod fuzz;
 pub(super) mod replay;
 pub(super) mod run;
 pub(super) mod shrink;
+mod shrink_inquiry;
 #[cfg(test)]
 pub(super) mod strategies;

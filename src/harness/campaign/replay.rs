@@ -2,12 +2,13 @@
 
 use crate::harness::campaign::shrink::Shrink;
 use crate::harness::generate::case::Wording;
+use crate::harness::generate::inquiry::{Ask, Inquiry};
 use crate::harness::generate::spelling::{Encoding, Style, spell};
 use crate::harness::{Case, Choices, Coverage, Disagreement, Family, Tool};
 use crate::{Error, Model};
 
 const FORMAT: &str = "uta-case";
-/// Version 2 added `#encoding=` and the lines of a model's meaning.
+/// Version 2 added `#encoding=`, the lines of a model's meaning, and questions other than `#labels=`.
 const VERSIONS: [&str; 2] = ["1", "2"];
 const WRITTEN: &str = "#uta-case=2\n";
 /// What stands before each line of the plainly spelt model that the oracle is given.
@@ -16,6 +17,7 @@ const MEANING: &str = "#meaning ";
 #[derive(Clone)]
 pub(crate) enum Replay {
     Model(Box<Case>),
+    Questions(Box<Inquiry>),
     /// What the family makes of these choices.
     Choices(&'static Family, Vec<u8>),
 }
@@ -87,12 +89,25 @@ impl Replay {
         let refused = |error: Error| located(error.to_string());
         model.check_labels(&labels).map_err(refused)?;
         model.machine(clock_bound).map_err(refused)?;
-        Ok(Self::Model(Box::new(Case {
+        let ask = |line| Ask::of_line(line, |query| model.query_tree(query));
+        let asks: Result<Vec<_>, _> = text.lines().filter_map(ask).collect();
+        let asks = asks.map_err(located)?;
+        let mut asked = asks.iter().map(Ask::labels);
+        (asked.try_for_each(|labels| model.check_labels(labels))).map_err(refused)?;
+        let case = Case {
             wording,
             encoding: encoding.ok_or_else(|| located("`#encoding=` is not known".to_owned()))?,
             plan: number(text, "plan").map_err(located)?.unwrap_or(0),
             ..Case::new(model.network, labels, clock_bound)
-        })))
+        };
+        Ok(match asks[..] {
+            [] => Self::Model(Box::new(case)),
+            _ => Self::Questions(Box::new(Inquiry {
+                case,
+                asks,
+                non_zeno: field(text, "non-zeno") == Some("true"),
+            })),
+        })
     }
 
     pub(crate) fn check(
@@ -103,6 +118,7 @@ impl Replay {
         match (self, tool) {
             (Self::Model(case), None) => case.check(coverage),
             (Self::Model(case), Some(tool)) => tool.check(case, coverage),
+            (Self::Questions(inquiry), _) => inquiry.check(coverage),
             (Self::Choices(family, bytes), _) => {
                 family.check_against(tool, &mut Choices::from_bytes(bytes), coverage)
             }
@@ -132,11 +148,20 @@ impl Replay {
             let bytes: Vec<_> = choices.iter().map(|byte| format!("{byte:02x}")).collect();
             format!("#family={}\n#choices={}\n", family.name, bytes.join(" "))
         };
-        let header = match family.case_for(tool, &mut Choices::from_bytes(&choices)) {
-            Some(case) => {
-                let case = case.shrunk(|case| fails(Self::Model(Box::new(case.clone()))));
+        let drawn = || Choices::from_bytes(&choices);
+        let smallest = if let Some(inquiry) = family.inquire(&mut drawn()) {
+            let inquiry = inquiry.shrunk(|next| fails(Self::Questions(Box::new(next.clone()))));
+            Some((inquiry.to_string(), inquiry.case))
+        } else {
+            let shrunk =
+                |case: Case| case.shrunk(|next| fails(Self::Model(Box::new(next.clone()))));
+            let case = family.case_for(tool, &mut drawn()).map(shrunk);
+            case.map(|case| (case.to_string(), case))
+        };
+        let header = match smallest {
+            Some((text, case)) => {
                 let replays = |header: &String| {
-                    let read = Self::read("", format!("{case}{WRITTEN}{header}").as_bytes());
+                    let read = Self::read("", format!("{text}{WRITTEN}{header}").as_bytes());
                     read.is_ok_and(|input| failure(input, found.property).is_some())
                 };
                 // A misreading does not show once the model is only its text. It shows beside the

@@ -27,29 +27,29 @@ pub(crate) trait Shrink: Sized {
 }
 
 /// Counts down the places where an edit is possible, to make exactly one.
-struct Turn(Option<usize>);
+pub(super) struct Turn(pub Option<usize>);
 
 impl Turn {
-    fn now(&mut self) -> bool {
+    pub(super) fn now(&mut self) -> bool {
         self.among(1).is_some()
     }
 
     /// Which of the next `count` edits to make, if any.
-    fn among(&mut self, count: usize) -> Option<usize> {
+    pub(super) fn among(&mut self, count: usize) -> Option<usize> {
         let left = self.0?;
         self.0 = left.checked_sub(count);
         (left < count).then_some(left)
     }
 
-    fn remove_one<T>(&mut self, items: &mut Vec<T>) {
+    pub(super) fn remove_one<T>(&mut self, items: &mut Vec<T>) {
         self.among(items.len()).map(|index| items.remove(index));
     }
 
-    fn clear(&mut self, flag: &mut bool) {
+    pub(super) fn clear(&mut self, flag: &mut bool) {
         *flag = *flag && !self.now();
     }
 
-    fn lessen(&mut self, value: &mut i64) {
+    pub(super) fn lessen(&mut self, value: &mut i64) {
         // Ever smaller steps, so that a large value settles in few rounds.
         let steps = value
             .unsigned_abs()

@@ -10,7 +10,7 @@ use crate::search::{Keep, Optimisation};
 use crate::{Error, MapKind, Model, Options, Order};
 use clap::ValueEnum;
 
-const SCRUTINY: Scrutiny = Scrutiny {
+pub(super) const SCRUTINY: Scrutiny = Scrutiny {
     through_json: true,
     work: 4_000_000,
 };
@@ -21,7 +21,7 @@ const MAX_MAP_WORK: usize = 1_000_000;
 pub(crate) struct Row {
     pub decider: String,
     /// `None` if it is inconclusive.
-    pub answer: Option<&'static str>,
+    pub answer: Option<String>,
     pub discrete_states: Option<usize>,
     pub notes: Vec<String>,
 }
@@ -34,7 +34,7 @@ pub(crate) struct Crosscheck {
 }
 
 /// The default configuration, and each that differs from it in one way.
-fn configurations(question: &Options) -> Vec<Options> {
+pub(super) fn configurations(question: &Options) -> Vec<Options> {
     let with = |keep| Options {
         keep,
         ..question.clone()
@@ -82,7 +82,8 @@ impl Row {
                 (Some(true), _) => Some("true"),
                 (Some(false), _) => Some("false"),
                 (None, _) => None,
-            },
+            }
+            .map(str::to_owned),
             discrete_states: finding.exhaustive.then_some(finding.states.len()),
             notes: note(finding.evidence)
                 .into_iter()
@@ -97,16 +98,16 @@ impl Row {
             .then(|| "too large to compute here".to_owned());
         Self {
             decider,
-            answer: finite.map(|finite| if finite { "finite" } else { "infinite" }),
+            answer: finite.map(|finite| if finite { "finite" } else { "infinite" }.to_owned()),
             discrete_states: None,
             notes: note(evidence).into_iter().chain(too_large).collect(),
         }
     }
 
-    fn failed(decider: String, disagreement: &Disagreement) -> Self {
+    pub(super) fn failed(decider: String, disagreement: &Disagreement) -> Self {
         Self {
             decider,
-            answer: Some("failed"),
+            answer: Some("failed".to_owned()),
             discrete_states: None,
             notes: vec![disagreement.property.to_owned()],
         }

@@ -6,5 +6,6 @@ pub(super) mod convert;
 pub(super) mod crosscheck;
 pub(super) mod deciders;
 pub(super) mod maps;
+pub(super) mod queries;
 pub(super) mod subject;
 pub(super) mod tool;
