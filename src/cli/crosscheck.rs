@@ -59,7 +59,7 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
             .max_states(args.max_states)
     };
     let result = match (&args.query[..], args.live) {
-        ([], false) => crosscheck(&model, &options, args.max_regions)?,
+        ([], false) if model.uppaal.is_none() => crosscheck(&model, &options, args.max_regions)?,
         ([_, ..], false) if !options.labels.is_empty() => {
             return Err(Failure::new("beside -q, labels are only for --live"));
         }

@@ -9,6 +9,6 @@ mod writer;
 
 pub(crate) use answers::{Answers, verdict};
 pub(crate) use bridge::oracle_model;
-pub(crate) use reference::Reference;
+pub(crate) use reference::{Meaning, Reference};
 pub(crate) use story::{Sequel, Story};
 pub(crate) use writer::Writer;

@@ -11,7 +11,6 @@ use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 use uta_oracle::check::{Limits, Reason as Flaw, v2 as check, verify_within};
 use uta_oracle::evidence::v2::{self, Question};
-use uta_oracle::language::uppaal::tchecker_query;
 use uta_oracle::network::State;
 use uta_oracle::search;
 
@@ -189,22 +188,22 @@ impl Subject {
                 evidence.claims()
             ));
         }
-        let (network, mut reports) = (self.network(), 0..scrutiny.work);
-        let meaning = |text: &str, non_zeno| {
-            let query = tchecker_query(&self.reference, &self.model.query_tree(text)?, non_zeno);
-            query.map_err(|error| error.to_string())
-        };
+        let mut reports = 0..scrutiny.work;
         let mut observer = |_| {
             reports
                 .next()
                 .map_or(ControlFlow::Break(()), |_| ControlFlow::Continue(()))
         };
-        match check::verify(&network, document, &meaning, &mut observer) {
+        let verified = self.with_system(|system, meaning| {
+            let read = |text: &str, non_zeno| meaning(&self.model.query_tree(text)?, non_zeno);
+            check::verify(system, document, &read, &mut observer)
+        });
+        match verified {
             Ok(_) => {}
             Err(check::Error::TooLarge(_) | check::Error::Stopped) => return Ok(Checked::TooLarge),
             Err(rejection) => return Err(format!("its evidence is rejected: {rejection}")),
         }
-        if scrutiny.through_json {
+        if scrutiny.through_json && self.model.uppaal.is_none() {
             self.verify_as_version_1(document, scrutiny)?;
         }
         Ok(match claims {

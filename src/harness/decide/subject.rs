@@ -1,10 +1,13 @@
 //! One question in two forms: as the engine reads it from text, and as the oracle is given it.
 
 use crate::Model;
-use crate::evidence::oracle_model;
+use crate::evidence::{Meaning, oracle_model};
 use crate::harness::{Case, Disagreement};
 use crate::model::{Machine, Network, Word};
+use uta_oracle::check::v2::Error;
+use uta_oracle::language::uppaal::tchecker_query;
 use uta_oracle::network::{self as oracle, State};
+use uta_oracle::system::System;
 
 /// The reference does not pass through the parser, so that a misreading shows.
 pub(crate) struct Subject {
@@ -59,6 +62,35 @@ impl Subject {
             clock_bound: case.clock_bound,
             processes,
             cells,
+        })
+    }
+
+    /// A user's model of either format, for questions that need only [`with_system`](Self::with_system).
+    pub(crate) fn of_model(model: &Model, clock_bound: Option<u64>) -> Self {
+        Self {
+            reference: match model.uppaal {
+                Some(_) => Default::default(),
+                None => oracle_model(&model.network),
+            },
+            model: model.clone(),
+            labels: Vec::new(),
+            clock_bound,
+            processes: Vec::new(),
+            cells: Vec::new(),
+        }
+    }
+
+    /// Lends `work` the reference as a system. That of a UPPAAL model is its parsed text.
+    pub(crate) fn with_system<T>(
+        &self,
+        work: impl FnOnce(&dyn System, Meaning) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        if self.model.uppaal.is_some() {
+            let clock_bound = self.clock_bound.map(u64::cast_signed);
+            return self.model.reference().with_system(clock_bound, work);
+        }
+        work(&self.network(), &|query, non_zeno| {
+            tchecker_query(&self.reference, query, non_zeno).map_err(|error| error.to_string())
         })
     }
 

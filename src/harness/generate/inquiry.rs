@@ -52,10 +52,10 @@ impl Ask {
                 labels,
                 at_once: key != "live",
             },
-            "fastest" | "coverage" | "fastest-coverage" => Self::Reach {
+            "reach" | "fastest" | "coverage" | "fastest-coverage" => Self::Reach {
                 labels,
-                fastest: key != "coverage",
-                coverage: key != "fastest",
+                fastest: key.contains("fastest"),
+                coverage: key.contains("coverage"),
             },
             _ => return None,
         }))
@@ -68,11 +68,14 @@ impl fmt::Display for Ask {
             Self::Query(_, ref text) => return write!(f, "query={text}"),
             Self::Live { at_once: false, .. } => "live",
             Self::Live { .. } => "live-at-once",
-            Self::Reach { fastest: false, .. } => "coverage",
             Self::Reach {
-                coverage: false, ..
-            } => "fastest",
-            Self::Reach { .. } => "fastest-coverage",
+                fastest, coverage, ..
+            } => match (fastest, coverage) {
+                (false, false) => "reach",
+                (false, true) => "coverage",
+                (true, false) => "fastest",
+                (true, true) => "fastest-coverage",
+            },
         };
         write!(f, "{key}={}", self.labels().join(","))
     }

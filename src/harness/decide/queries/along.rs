@@ -114,6 +114,10 @@ impl System for Along<'_> {
         self.system.labels(process, location)
     }
 
+    fn selected(&self, process: ProcessId, edge: EdgeId) -> Vec<i64> {
+        self.system.selected(process, edge)
+    }
+
     fn edges(&self, process: ProcessId) -> Vec<EdgeRef> {
         self.system.edges(process)
     }

@@ -6,7 +6,6 @@ use crate::harness::decide::crosscheck::{Crosscheck, Row, SCRUTINY, configuratio
 use crate::harness::decide::deciders::describe;
 use crate::harness::decide::subject::Subject;
 use crate::harness::findings::{Coverage, Disagreement, catching};
-use crate::harness::generate::case::Case;
 use crate::harness::generate::inquiry::Ask;
 use crate::{Error, Model, Options};
 use uta_oracle::decide::Limits;
@@ -39,6 +38,7 @@ fn row(decider: String, opinions: &[Opinion]) -> Row {
 }
 
 /// Asks the `queries`, and if it is `live` also for a cycle through the labels of `question`.
+/// With neither, it asks whether they are reachable.
 pub(crate) fn crosscheck_queries(
     model: &Model,
     queries: &[String],
@@ -60,9 +60,15 @@ pub(crate) fn crosscheck_queries(
         labels: question.labels.clone(),
         at_once: false,
     }));
+    if asks.is_empty() {
+        asks.push(Ask::Reach {
+            labels: question.labels.clone(),
+            fastest: false,
+            coverage: false,
+        });
+    }
     let asks: Vec<_> = asks.iter().collect();
-    let case = Case::new(model.network.clone(), Vec::new(), question.clock_bound);
-    let subject = Subject::new(&case, model.clone()).expect("a model has its own names");
+    let subject = Subject::of_model(model, question.clock_bound);
     let limits = Limits::new(u32::MAX, max_regions);
     let decide = |ask: &&Ask| {
         let opinion = subject.decide(ask, question.non_zeno, limits);

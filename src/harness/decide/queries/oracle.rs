@@ -1,12 +1,12 @@
 //! The oracle's opinion on a question.
 
 use super::opinion::{Knowledge, Opinion, sorted};
+use crate::evidence::Meaning;
 use crate::harness::decide::subject::Subject;
 use crate::harness::generate::inquiry::Ask;
 use uta_oracle::decide::{self, Answer, Decision, Estimate, Extreme, Limits, Unused};
 use uta_oracle::evidence::v2::Verdict;
-use uta_oracle::language::uppaal::tchecker_query;
-use uta_oracle::query::{Extremum, Property};
+use uta_oracle::query::{Extremum, Property, Query};
 use uta_oracle::system::System;
 
 fn truth(holds: Option<bool>) -> Knowledge {
@@ -74,39 +74,51 @@ impl Subject {
         non_zeno: bool,
         limits: Limits,
     ) -> Result<Opinion, String> {
-        let system = &self.network();
         (self.model.check_labels(ask.labels())).map_err(|error| error.to_string())?;
-        Ok(match ask {
-            Ask::Query(tree, _) => {
-                let query = tchecker_query(&self.reference, tree, non_zeno);
-                let query = query.map_err(|error| error.to_string())?;
-                let decision = decide::query(system, &query, limits);
-                let results = match (&decision.answer, &query.property) {
-                    (Answer::Truth(holds), _) => vec![truth(*holds)],
-                    (Answer::Bounds(all), Property::Bound(extremum, ..)) => {
-                        all.iter().map(|&each| bound(each, *extremum)).collect()
-                    }
-                    _ => return Err("the oracle's answer is of an unknown kind".to_owned()),
-                };
-                opinion(&decision, results)
-            }
-            Ask::Live { labels, at_once } => {
-                let decision = decide::live(system, labels, *at_once, non_zeno, limits);
-                opinion(&decision, vec![truth(decision.answer)])
-            }
-            Ask::Reach {
-                labels,
-                fastest,
-                coverage,
-            } => {
-                let decision = decide::earliest(system, labels, limits);
-                let Estimate { found, exact, .. } = decision.answer;
-                let reached = found != Extreme::None;
-                let mut results = vec![truth((reached || exact).then_some(reached))];
-                results.extend(fastest.then(|| bound(decision.answer, Extremum::Infimum)));
-                results.extend(coverage.then(|| unused(system, &decide::coverage(system, limits))));
-                opinion(&decision, results)
-            }
-        })
+        let decided =
+            self.with_system(|system, meaning| Ok(decide(system, meaning, ask, non_zeno, limits)));
+        decided.map_err(|error| error.to_string())?
     }
+}
+
+fn decide_query(system: &dyn System, query: &Query, limits: Limits) -> Opinion {
+    let decision = decide::query(system, query, limits);
+    let results = match (&decision.answer, &query.property) {
+        (Answer::Truth(holds), _) => vec![truth(*holds)],
+        (Answer::Bounds(all), Property::Bound(extremum, ..)) => {
+            all.iter().map(|&each| bound(each, *extremum)).collect()
+        }
+        _ => unreachable!("only a bound has bounds"),
+    };
+    opinion(&decision, results)
+}
+
+fn decide(
+    system: &dyn System,
+    meaning: Meaning,
+    ask: &Ask,
+    non_zeno: bool,
+    limits: Limits,
+) -> Result<Opinion, String> {
+    Ok(match ask {
+        Ask::Query(tree, _) => decide_query(system, &meaning(tree, non_zeno)?, limits),
+        Ask::Live { labels, at_once } => {
+            let decision = decide::live(system, labels, *at_once, non_zeno, limits);
+            opinion(&decision, vec![truth(decision.answer)])
+        }
+        Ask::Reach {
+            labels,
+            fastest,
+            coverage,
+        } => {
+            let target = Box::new(|state: &_| Ok(system.is_target(state, labels).into()));
+            let reached = Query::new(Property::Possibly(target), false);
+            let mut opinion = decide_query(system, &reached, limits);
+            let earliest = || decide::earliest(system, labels, limits).answer;
+            let results = &mut opinion.results;
+            results.extend(fastest.then(|| bound(earliest(), Extremum::Infimum)));
+            results.extend(coverage.then(|| unused(system, &decide::coverage(system, limits))));
+            opinion
+        }
+    })
 }

@@ -2,7 +2,7 @@
 
 use super::along::Along;
 use crate::Options;
-use crate::evidence::{Reference, Sequel, Story};
+use crate::evidence::{Meaning, Sequel, Story};
 use crate::harness::decide::subject::Subject;
 use crate::harness::findings::{Coverage, Disagreement};
 use crate::harness::generate::inquiry::Ask;
@@ -10,7 +10,6 @@ use crate::model::Machine;
 use crate::query::Reply;
 use crate::search::Keep;
 use uta_oracle::decide::{self, Answer, Limits};
-use uta_oracle::language::uppaal::tchecker_query;
 use uta_oracle::model::ClockId;
 use uta_oracle::query::{Formula, Property, Query};
 use uta_oracle::run::Moment;
@@ -40,7 +39,7 @@ impl Subject {
         if options.keep < Keep::Path {
             return Ok(());
         }
-        let reference = &Reference::of(&self.model.network);
+        let reference = &self.model.reference();
         let stories = match &reply.findings {
             Ok(findings) => {
                 let supports = findings.iter().map(|finding| &finding.support);
@@ -53,7 +52,12 @@ impl Subject {
         for story in stories.into_iter().filter_map(Result::transpose) {
             let story = story.map_err(|reason| Disagreement::new("story", reason))?;
             coverage.hit("runs_replayed");
-            let (name, is_true) = self.judge_ending(&story, ask, options.non_zeno);
+            // The story's states are numbered as in the engine's model, not as in the subject's.
+            let judged = reference
+                .with_system(self.clock_bound.map(u64::cast_signed), |system, meaning| {
+                    Ok(judge_ending(system, meaning, &story, ask, options.non_zeno))
+                });
+            let (name, is_true) = judged.map_err(|error| Disagreement::new("story", error))?;
             coverage.hit(name);
             if !is_true {
                 let (sequel, moves) = (story.sequel, &story.run.moves);
@@ -63,44 +67,47 @@ impl Subject {
         }
         Ok(())
     }
+}
 
-    /// What the ending is counted as, and whether the oracle finds nothing against it.
-    fn judge_ending(&self, story: &Story, ask: &Ask, non_zeno: bool) -> (&'static str, bool) {
-        // The story's states are numbered as the engine's model is.
-        let model = crate::evidence::oracle_model(&self.model.network);
-        let system =
-            uta_oracle::network::Network::new(&model, self.clock_bound.map(u64::cast_signed));
-        let moments = &story.moments;
-        let waits = || {
-            moments
-                .last()
-                .is_some_and(|last| may_wait_for_ever(&system, last))
-        };
-        let repeats = |start, non_zeno| {
-            let lasso = Along::new(&system, moments, start);
-            decide::live(&lasso, &[], false, non_zeno, limits()).answer
-        };
-        match story.sequel {
-            Sequel::Idling => ("endings_idling", waits()),
-            Sequel::TimeLock => {
-                let is_stuck = ends_in_deadlock(&system, moments) != Some(false);
-                ("endings_time_lock", !non_zeno && !waits() && is_stuck)
-            }
-            Sequel::Loop(start) => ("endings_loop", repeats(start, true) != Some(false)),
-            Sequel::ZenoLoop(start) => {
-                // The same steps may take more time where the query's clock constraints fail.
-                let is_free = match ask {
-                    Ask::Query(tree, _) => tchecker_query(&model, tree, false)
-                        .is_ok_and(|query| ignores_clocks(&query, moments)),
-                    _ => true,
-                };
-                let is_zeno = !is_free || repeats(start, true) != Some(true);
-                let is_true = !non_zeno && is_zeno && repeats(start, false) != Some(false);
-                ("endings_zeno_loop", is_true)
-            }
-            Sequel::Growth(_) => ("endings_growth", true),
-            Sequel::Arrived | Sequel::Fault => ("endings_finite", true),
+/// What the ending is counted as, and whether the oracle finds nothing against it.
+fn judge_ending(
+    system: &dyn System,
+    meaning: Meaning,
+    story: &Story,
+    ask: &Ask,
+    non_zeno: bool,
+) -> (&'static str, bool) {
+    let moments = &story.moments;
+    let waits = || {
+        moments
+            .last()
+            .is_some_and(|last| may_wait_for_ever(system, last))
+    };
+    let repeats = |start, non_zeno| {
+        let lasso = Along::new(system, moments, start);
+        decide::live(&lasso, &[], false, non_zeno, limits()).answer
+    };
+    match story.sequel {
+        Sequel::Idling => ("endings_idling", waits()),
+        Sequel::TimeLock => {
+            let is_stuck = ends_in_deadlock(system, moments) != Some(false);
+            ("endings_time_lock", !non_zeno && !waits() && is_stuck)
         }
+        Sequel::Loop(start) => ("endings_loop", repeats(start, true) != Some(false)),
+        Sequel::ZenoLoop(start) => {
+            // The same steps may take more time where the query's clock constraints fail.
+            let is_free = match ask {
+                Ask::Query(tree, _) => {
+                    meaning(tree, false).is_ok_and(|query| ignores_clocks(&query, moments))
+                }
+                _ => true,
+            };
+            let is_zeno = !is_free || repeats(start, true) != Some(true);
+            let is_true = !non_zeno && is_zeno && repeats(start, false) != Some(false);
+            ("endings_zeno_loop", is_true)
+        }
+        Sequel::Growth(_) => ("endings_growth", true),
+        Sequel::Arrived | Sequel::Fault => ("endings_finite", true),
     }
 }
 
