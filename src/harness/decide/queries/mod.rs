@@ -8,6 +8,8 @@ mod engine;
 mod opinion;
 mod oracle;
 mod stories;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use crosscheck::crosscheck_queries;
 

@@ -70,7 +70,7 @@ impl Subject {
 }
 
 /// What the ending is counted as, and whether the oracle finds nothing against it.
-fn judge_ending(
+pub(super) fn judge_ending(
     system: &dyn System,
     meaning: Meaning,
     story: &Story,
