@@ -80,6 +80,27 @@ fn saved_questions_replay() {
     }
 }
 
+/// Small cases on which a campaign once found a disagreement.
+#[test]
+fn earlier_disagreements_stay_mended() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/disagreements");
+    let files: Vec<_> = folder
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
+    assert!(!files.is_empty());
+    for file in files {
+        let run = uta(&["difftest", "--replay", file.to_str().unwrap()]);
+        assert_eq!(
+            (run.status, run.key("QUERIES_ILL_FORMED")),
+            (0, "0"),
+            "{file:?}: {run:#?}"
+        );
+        assert!(count(&run, "VERIFIED_ANSWERS") > 0, "{file:?}");
+    }
+}
+
 #[test]
 fn crosscheck_compares_queries_and_cycles() {
     let ask = |more: &[&str]| {
@@ -114,6 +135,27 @@ fn crosscheck_compares_queries_and_cycles() {
         uta_with_input(&["crosscheck", "--non-zeno"], SPINNING).status,
         2
     );
+}
+
+#[test]
+fn crosscheck_takes_a_uppaal_model() {
+    let model = "clock x; process P() { state start { x<=2 }, end; init start;
+        trans start -> end { guard x>1; }; } system P;";
+    for (question, expected) in [
+        (&["-q", "A<> P.end"][..], "true"),
+        (&["--live"], "false"),
+        (&[], "false"),
+    ] {
+        let run = uta_with_input(
+            &[&["crosscheck", "--timeout", "60"], question].concat(),
+            model,
+        );
+        assert_eq!((run.status, run.key("AGREE")), (0, "true"), "{run:#?}");
+        assert_eq!(
+            [answer(&run, "oracle"), answer(&run, "reduced,bfs")],
+            [expected; 2]
+        );
+    }
 }
 
 #[test]

@@ -17,6 +17,7 @@ fn model(input: &Replay) -> Case {
     match input {
         Replay::Model(case) => (**case).clone(),
         Replay::Choices(family, bytes) => family.generate(&mut Choices::from_bytes(bytes)).unwrap(),
+        Replay::Questions(inquiry) => inquiry.case.clone(),
     }
 }
 
