@@ -164,11 +164,18 @@ impl<'a> Author<'a> {
         } else {
             25
         };
+        let flag = self
+            .network
+            .variables
+            .iter()
+            .find(|v| v.min == 0 && v.max == 1);
         if self.choices.chance(self.deadlock) {
             ExprKind::Deadlock.into()
         } else if self.choices.chance(share) {
             let relation = self.choices.pick(&RELATIONS);
             binary(relation, self.integer(2), self.integer(0))
+        } else if let Some(flag) = flag.filter(|_| self.choices.chance(15)) {
+            self.cell(&flag.name, flag.size)
         } else if self.choices.chance(2) {
             ExprKind::Boolean(self.choices.chance(50)).into()
         } else if self.choices.chance(25) {

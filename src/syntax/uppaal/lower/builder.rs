@@ -1,6 +1,6 @@
 //! Builds the network's expressions, folding what is constant and cannot fault.
 
-use crate::model::{Check, Expr, Operator, Place, Relation, Statement, apply};
+use crate::model::{Array, Check, Expr, Network, Operator, Place, Relation, Statement, apply};
 
 pub(super) fn binary(operator: Operator, left: Expr, right: Expr) -> Expr {
     match (operator, left, right) {
@@ -37,6 +37,23 @@ pub(super) fn truth(value: Expr) -> Expr {
         Expr::Not(_) | Expr::And(_) | Expr::Or(_) | Expr::At(..) => value,
         Expr::Binary(Operator::Ne | Operator::Compare(_), _) => value,
         _ => binary(Operator::Ne, value, Expr::Const(0)),
+    }
+}
+
+/// Whether `value` is always 0 or 1, by its form or by the range of its variable.
+pub(super) fn is_boolean(value: &Expr, network: &Network) -> bool {
+    let fits = |min: i64, max: i64| 0 <= min && max <= 1;
+    match value {
+        Expr::Const(value) => fits(*value, *value),
+        Expr::Read(place) => match place.array {
+            Array::Global(id) => fits(network.variables[id].min, network.variables[id].max),
+            _ => false,
+        },
+        Expr::If(parts) => parts[1..].iter().all(|part| is_boolean(part, network)),
+        Expr::Lookup(table, _) => table.iter().all(|&entry| fits(entry, entry)),
+        Expr::Checked(check, _) if fits(check.min.into(), check.max.into()) => true,
+        Expr::Checked(_, inner) | Expr::After(_, inner) => is_boolean(inner, network),
+        _ => truth(value.clone()) == *value,
     }
 }
 

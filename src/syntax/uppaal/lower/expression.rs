@@ -214,7 +214,10 @@ impl Lowering<'_> {
                 })
             }
             (_, a @ Value::Formula(_), b) | (_, a, b @ Value::Formula(_)) if equality => {
-                let sides = [a.into_truth(left.span)?, b.into_truth(right.span)?];
+                let sides = [
+                    a.into_truth(&self.network, left.span)?,
+                    b.into_truth(&self.network, right.span)?,
+                ];
                 let differ = self.exclusive(sides, self.size - size, span)?;
                 if operator == Operator::Ne {
                     differ

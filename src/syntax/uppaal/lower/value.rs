@@ -1,8 +1,8 @@
 //! What an expression comes to, and its conversions.
 
-use super::builder::{binary, truth};
+use super::builder::{binary, is_boolean};
 use super::object::{Leaf, Object};
-use crate::model::{ClockRef, Expr, Operator, Predicate, Statement};
+use crate::model::{ClockRef, Expr, Network, Operator, Predicate, Statement};
 use crate::syntax::uppaal::refusal::{Cause, Read, mistake};
 use uta_oracle::language::uppaal::tree::Span;
 
@@ -133,9 +133,9 @@ impl Value {
     }
 
     /// As a side of `==` whose other side is a test, and so 0 or 1.
-    pub(super) fn into_truth(self, span: Span) -> Read<Predicate> {
+    pub(super) fn into_truth(self, network: &Network, span: Span) -> Read<Predicate> {
         match self.predicate(span)? {
-            Predicate::Test(test) if truth(test.clone()) != test => mistake(
+            Predicate::Test(test) if !is_boolean(&test, network) => mistake(
                 span,
                 "a test of clocks can only be compared with another test",
             ),
