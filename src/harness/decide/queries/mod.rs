@@ -2,6 +2,7 @@
 //! verifies, and each run that the engine shows is what it says.
 
 mod along;
+mod call;
 mod counts;
 mod crosscheck;
 mod engine;
