@@ -121,7 +121,7 @@ fn crosscheck_compares_queries_and_cycles() {
     ] {
         let run = ask(more);
         assert_eq!((run.status, run.key("AGREE")), (0, "true"), "{run:#?}");
-        for decider in ["oracle", "reduced,dfs", "plain,bfs,certifying"] {
+        for decider in ["oracle", "reduced,bfs", "plain,bfs,certifying"] {
             assert_eq!(answer(&run, decider), expected, "{decider}");
         }
         assert!(

@@ -176,6 +176,17 @@ fn bounds_recover_what_was_folded_away() {
 }
 
 #[test]
+fn a_bounded_subtraction_leaves_the_graph_finite() {
+    let back = edge(0, 0, &[bound(1, Eq, 2)], &[set(1, 1, -2)]);
+    let model = automaton(2, &[back, edge(0, 1, &[diagonal(2, 1, Eq, 3)], &[])]);
+    assert_eq!(truth(&model, Possibly(place(1)), false), Some(false));
+    assert_eq!(
+        extreme(&model, Infimum, at(0, all(&[le(1, 2, -7)])), 2),
+        ">=8"
+    );
+}
+
+#[test]
 fn a_loop_makes_a_clock_unbounded() {
     let model = automaton(2, &[edge(0, 0, &[bound(1, Gt, 0)], &[set(1, 0, 0)])]);
     let model = with_invariant(model, 0, &[bound(1, Lt, 1)]);

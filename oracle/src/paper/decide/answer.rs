@@ -9,7 +9,8 @@ use crate::language::step::{EdgeRef, Fault, FaultKind};
 #[non_exhaustive]
 pub struct Limits {
     /// As [`search::Query::horizon`](crate::search::Query::horizon). The constants and diagonals
-    /// of the predicates count with those of the model.
+    /// of the predicates count with those of the model, and a subtraction from a clock that the
+    /// guard or the invariant bounds counts as setting it to a constant.
     pub horizon: u32,
     /// The most configurations to keep.
     pub max_configurations: usize,

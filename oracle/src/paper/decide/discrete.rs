@@ -6,7 +6,7 @@ use crate::language::atom::Atom;
 use crate::language::ids::ClockId;
 use crate::language::query::{Formula, Predicate};
 use crate::language::step::{FaultKind, State, Transition};
-use crate::language::system::System;
+use crate::language::system::{Extent, System};
 use crate::language::valuation::Valuation;
 use crate::paper::region::move_to_representative;
 use num_rational::Ratio;
@@ -39,13 +39,43 @@ impl Discrete {
     }
 
     /// The atoms of all the predicates.
-    pub fn atoms(&self) -> Vec<Atom> {
+    fn atoms(&self) -> Vec<Atom> {
         let leaves = self.formulas.iter().flatten().flat_map(leaves);
         let atom = |leaf: &Formula| match leaf {
             Formula::Atom(atom) => Some(*atom),
             _ => None,
         };
         leaves.filter_map(atom).collect()
+    }
+
+    /// The extent with all that happens here, or `None` if a clock of any size may be lessened.
+    ///
+    /// A clock that the guard or the invariant bounds has lost nothing to a fold. So whatever is
+    /// made of it is the same in related valuations and has a bound, and counts as a constant.
+    pub fn widen(&self, mut extent: Extent) -> Option<Extent> {
+        let mut atoms = [self.atoms(), self.invariant.clone()].concat();
+        for transition in &self.transitions {
+            atoms.extend(transition.guard.iter().chain(&transition.arrival));
+            for (before, assignment) in transition.assignments.iter().enumerate() {
+                let (clock, offset) = source(transition, before + 1, assignment.target);
+                let known = transition.guard.iter().chain(&self.invariant);
+                let bounds = known.filter(|atom| (atom.left, atom.right) == (clock, ClockId::ZERO));
+                let most = match clock {
+                    ClockId::ZERO => Some(0),
+                    _ => bounds.map(|atom| atom.constant()).min(),
+                };
+                match most {
+                    Some(most) => extent.assigned = extent.assigned.max(most + offset),
+                    None if offset < 0 => return None,
+                    None => extent.increases |= offset > 0,
+                }
+            }
+        }
+        for atom in atoms {
+            extent.compared = extent.compared.max(atom.constant().abs());
+            extent.diagonals |= atom.is_diagonal();
+        }
+        Some(extent)
     }
 
     pub fn satisfies(&self, clocks: &Valuation<i128>, Literal(p, truth): Literal) -> bool {

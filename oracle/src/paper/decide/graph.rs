@@ -1,6 +1,7 @@
 //! The graph of regions, with all its arcs.
 //!
-//! Its nodes are those of [`search`](crate::search), and large values are folded in the same way.
+//! Its nodes are those of [`search`](crate::search), and large values are folded in the same way,
+//! though by the constants of the states that are met, their predicates included.
 //! A *timed* graph has one more clock, the timer, which nothing reads or sets and which is folded
 //! to its fraction. Each arc records what was folded away, so true values can be recovered.
 
@@ -51,9 +52,9 @@ impl Graph {
         timed: bool,
         limits: Limits,
     ) -> Graph {
-        // A predicate shows its constants state by state, so a fold may turn out too coarse. Then
-        // the work starts again, with a larger constant within the horizon or with diagonals.
-        let mut extent = system.extent();
+        // States show their constants one by one, so a fold may turn out too coarse. Then the work
+        // starts again: with a larger constant within the horizon, with diagonals, or with no fold.
+        let mut extent = Some(system.extent().unwrap_or_default());
         loop {
             let mut builder = Builder {
                 system,
@@ -124,7 +125,7 @@ struct Builder<'a> {
     system: &'a dyn System,
     predicates: &'a [&'a dyn Predicate],
     limits: Limits,
-    /// It grows with the atoms of the predicates, as long as there is a fold.
+    /// It grows with the states that are met, as long as there is a fold.
     extent: Option<Extent>,
     fold: Option<Fold>,
     state_ids: FxHashMap<State, usize>,
@@ -175,11 +176,8 @@ impl Builder<'_> {
         let state = target.as_ref().ok()?;
         if !self.state_ids.contains_key(state) {
             let discrete = Discrete::of(self.system, state, self.predicates);
-            if let (Some(extent), Some(_)) = (&mut self.extent, &self.fold) {
-                for atom in discrete.atoms() {
-                    extent.compared = extent.compared.max(atom.constant().abs());
-                    extent.diagonals |= atom.is_diagonal();
-                }
+            if self.fold.is_some() {
+                self.extent = self.extent.and_then(|extent| discrete.widen(extent));
             }
             self.state_ids.insert(state.clone(), self.state_ids.len());
             self.graph.states.push(Rc::new(discrete));
