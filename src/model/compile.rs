@@ -1,7 +1,8 @@
 //! From a network's expressions and statements to code, folding constants on the way.
 
+use super::arithmetic::clock_constant;
 use super::code::position;
-use super::eval::{Evaluator, apply, clock_constant};
+use super::eval::Evaluator;
 use super::*;
 use crate::clock::{Assignment, ClockId};
 use rustc_hash::FxHashMap;

@@ -1,11 +1,12 @@
 //! Runs compiled code on a packed state.
 
+use super::arithmetic::{apply, clock_constant};
 use super::code::{ClockCode, Code, Condition, Instruction, Part, Slot, position, push_atoms};
-use super::expr::{Array, Expr, Jump, Operator, Relation};
-use super::fault::{FaultKind, MAX_CLOCK_CONSTANT, MAX_ITERATIONS};
-use super::layout::{Field, Word};
-use crate::clock::{Assignment, Atom, AtomKind, ClockId, Update};
-use std::cell::RefCell;
+use super::expr::{Array, Jump};
+use super::fault::{FaultKind, MAX_ITERATIONS};
+use super::layout::Field;
+use super::store::Store;
+use crate::clock::{Assignment, Atom, ClockId};
 
 type Outcome<T> = Result<T, FaultKind>;
 
@@ -13,135 +14,6 @@ pub(super) enum Truth {
     False,
     True,
     Faulty(FaultKind),
-}
-
-#[inline]
-pub(crate) fn apply(operator: Operator, a: i64, b: i64) -> Outcome<i64> {
-    let value = match operator {
-        Operator::Add => a.checked_add(b),
-        Operator::Sub => a.checked_sub(b),
-        Operator::Mul => a.checked_mul(b),
-        Operator::Div | Operator::Rem if b == 0 => return Err(FaultKind::DivisionByZero),
-        Operator::Div => a.checked_div(b),
-        // The one case that wraps, `MIN % -1`, gives the true remainder 0.
-        Operator::Rem => Some(a.wrapping_rem(b)),
-        Operator::Ne => Some((a != b).into()),
-        Operator::Compare(Relation::Lt) => Some((a < b).into()),
-        Operator::Compare(Relation::Le) => Some((a <= b).into()),
-        Operator::Compare(Relation::Eq) => Some((a == b).into()),
-        Operator::Compare(Relation::Ge) => Some((a >= b).into()),
-        Operator::Compare(Relation::Gt) => Some((a > b).into()),
-        Operator::Pow | Operator::Shl | Operator::Shr if b < 0 => {
-            return Err(FaultKind::NegativeExponent(b));
-        }
-        // Beyond 64 only -1, 0 and 1 have powers that fit, and those depend on parity alone.
-        Operator::Pow => a.checked_pow(b.min(64 + b % 2) as u32),
-        Operator::Shl => i64::try_from(i128::from(a) << b.min(64)).ok(),
-        Operator::Shr => Some(a >> b.min(63)),
-        Operator::Min => Some(a.min(b)),
-        Operator::Max => Some(a.max(b)),
-        Operator::BitAnd => Some(a & b),
-        Operator::BitOr => Some(a | b),
-        Operator::BitXor => Some(a ^ b),
-    };
-    value.ok_or(FaultKind::Overflow)
-}
-
-/// The value of an expression that reads no variable and does not fault.
-pub(crate) fn constant_value(expr: &Expr) -> Option<i64> {
-    match expr {
-        Expr::Const(value) => Some(*value),
-        Expr::Neg(inner) => constant_value(inner)?.checked_neg(),
-        Expr::Binary(op, sides) => {
-            apply(*op, constant_value(&sides[0])?, constant_value(&sides[1])?).ok()
-        }
-        Expr::Not(inner) => Some((constant_value(inner)? == 0).into()),
-        Expr::And(tests) => tests.iter().try_fold(1, |all, test| {
-            Some((constant_value(test)? != 0 && all == 1).into())
-        }),
-        Expr::If(parts) => constant_value(&parts[1 + usize::from(constant_value(&parts[0])? == 0)]),
-        _ => None,
-    }
-}
-
-pub(super) fn clock_constant(value: i64) -> Outcome<i64> {
-    if !(-MAX_CLOCK_CONSTANT..=MAX_CLOCK_CONSTANT).contains(&value) {
-        return Err(FaultKind::ClockConstantTooLarge(value));
-    }
-    Ok(value)
-}
-
-/// Lends at least `size` scratch cells to a caller that keeps none.
-#[inline]
-pub(super) fn with_scratch<T>(size: usize, work: impl FnOnce(&mut [i64]) -> T) -> T {
-    thread_local! {
-        static SCRATCH: RefCell<Vec<i64>> = const { RefCell::new(Vec::new()) };
-    }
-    if size == 0 {
-        return work(&mut []);
-    }
-    SCRATCH.with_borrow_mut(|scratch| {
-        scratch.resize(size.max(scratch.len()), 0);
-        work(scratch)
-    })
-}
-
-/// The state that code runs on.
-pub(super) trait Store {
-    fn state(&self) -> &[Word];
-    fn set(&mut self, field: Field, value: i64);
-    fn assign_clock(&mut self, assignment: Assignment);
-}
-
-/// A state as guards, invariants and queries see it.
-impl Store for &[Word] {
-    #[inline]
-    fn state(&self) -> &[Word] {
-        self
-    }
-
-    fn set(&mut self, _: Field, _: i64) {
-        unreachable!("a condition has no side effects")
-    }
-
-    fn assign_clock(&mut self, _: Assignment) {
-        unreachable!("a condition has no side effects")
-    }
-}
-
-/// A step in the making.
-pub(super) struct Change<'a> {
-    pub state: &'a mut [Word],
-    pub update: &'a mut Update,
-    pub non_negative: &'a mut Vec<Atom>,
-    /// The first assignment of a negative integer to a clock.
-    pub negative: &'a mut Option<Assignment>,
-}
-
-impl Store for Change<'_> {
-    #[inline]
-    fn state(&self) -> &[Word] {
-        self.state
-    }
-
-    #[inline]
-    fn set(&mut self, field: Field, value: i64) {
-        field.set(self.state, value);
-    }
-
-    #[inline]
-    fn assign_clock(&mut self, assignment: Assignment) {
-        let condition = self.update.then(assignment);
-        if condition.kind() == AtomKind::True {
-            return;
-        }
-        if assignment.source.is_zero() {
-            self.negative.get_or_insert(assignment);
-        }
-        if self.non_negative.last() != Some(&condition) {
-            self.non_negative.push(condition);
-        }
-    }
 }
 
 pub(super) struct Evaluator<'a, S> {

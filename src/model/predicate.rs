@@ -1,12 +1,14 @@
 //! Predicates and measures compiled for a machine, and what they come to in a discrete state.
 
+use super::arithmetic::clock_constant;
 use super::code::{ClockCode, Code};
 use super::compile::Compiler;
-use super::eval::{Evaluator, clock_constant, with_scratch};
+use super::eval::Evaluator;
 use super::expr::Relation;
 use super::fault::FaultKind;
 use super::layout::Word;
 use super::machine::Machine;
+use super::store::with_scratch;
 
 use super::query::{Measure, Predicate};
 use crate::clock::{Atom, AtomKind, Bound, ClockId};
@@ -59,19 +61,6 @@ impl Residual {
             _ if all => Self::And(open),
             _ => Self::Or(open),
         })
-    }
-
-    pub(crate) fn negated(&self) -> Self {
-        let each = |parts: &[Self]| parts.iter().map(Self::negated).collect();
-        match self {
-            Self::True => Self::False,
-            Self::False => Self::True,
-            Self::Atom(atom) => Self::Atom(atom.negated()),
-            Self::Deadlock => Self::NotDeadlock,
-            Self::NotDeadlock => Self::Deadlock,
-            Self::And(parts) => Self::Or(each(parts)),
-            Self::Or(parts) => Self::And(each(parts)),
-        }
     }
 }
 

@@ -1,7 +1,8 @@
 //! Looks at one guard, invariant or expression at a time, to explain a state and not to search.
 
 use super::compile::Compiler;
-use super::eval::{Evaluator, Truth, with_scratch};
+use super::eval::{Evaluator, Truth};
+use super::store::with_scratch;
 use super::*;
 use crate::clock::Atom;
 

@@ -78,15 +78,6 @@ impl Network {
 }
 
 impl Predicate {
-    /// The states that carry all `labels`. No labels means no state.
-    pub(crate) fn of_labels(network: &Network, labels: &[String]) -> Self {
-        if labels.is_empty() {
-            return false.into();
-        }
-        let tests = labels.iter().map(|label| network.label_test(label));
-        Self::Test(Expr::And(tests.collect()))
-    }
-
     /// That `clock` stands in `relation` to `constant`.
     pub(crate) fn comparing(clock: &ClockRef, relation: Relation, constant: i64) -> Self {
         Self::Clock {
@@ -164,11 +155,6 @@ impl Predicate {
 
     pub(crate) fn mentions_deadlock(&self) -> bool {
         self.any_leaf(&|leaf| matches!(leaf, Self::Deadlock | Self::NotDeadlock))
-    }
-
-    /// Whether locations and integers alone decide it.
-    pub(crate) fn is_discrete(&self) -> bool {
-        !self.any_leaf(&|leaf| !matches!(leaf, Self::Test(_)))
     }
 
     pub(crate) fn mentions_clocks(&self) -> bool {

@@ -1,11 +1,12 @@
 //! One discrete step, with what it asks of the clocks and does to them.
 
 use super::code::Instruction;
-use super::eval::{Change, Evaluator};
+use super::eval::Evaluator;
 use super::fault::{Fault, FaultSite, NegativeValue};
 use super::ids::{EdgeId, SelectionId};
 use super::layout::Word;
 use super::machine::Machine;
+use super::store::Change;
 use crate::clock::{Atom, Update};
 
 /// One transition of the flattened network.

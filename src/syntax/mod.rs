@@ -13,8 +13,9 @@ pub(crate) use source::{Source, abridged};
 pub(crate) use tchecker::{Printer, Spelling, is_label, is_name, is_value, parse};
 #[cfg(feature = "cli")]
 pub(crate) use uppaal::excerpt;
-#[allow(unused_imports)]
-pub(crate) use uppaal::{Uppaal, is_uppaal, parse_document, read_model};
+#[cfg(all(test, feature = "cli"))]
+pub(crate) use uppaal::parse_document;
+pub(crate) use uppaal::{Uppaal, is_uppaal, read_model};
 
 /// The largest model file, in bytes.
 pub(crate) const MAX_FILE_BYTES: usize = 128 << 20;

@@ -17,7 +17,7 @@ int:1:0:1:0:Q.count
 int:1:0:1:0:twice
 process:P
 location:P:idle{initial: : labels: safe,odd-one}
-location:P:1{labels: twice}
+location:P:l.1{labels: twice}
 process:Q
 location:Q:idle{initial:}
 location:Q:busy{labels: safe}";
@@ -62,7 +62,7 @@ fn at_start(formula: &str) -> String {
 fn locations_and_integers_are_decided_and_clocks_are_left() {
     for (formula, expected) in [
         ("P.idle && !Q.busy && safe && \"odd-one\"", "True"),
-        ("P.1 || Q.count", "False"),
+        ("P.l.1 || Q.count", "False"),
         ("P.idle + Q.idle + Q.busy == 2", "True"),
         ("(sum (i : int[0,1]) a[i] + i) == 3", "True"),
         ("x != 3", "(x<3 | 3<x)"),
