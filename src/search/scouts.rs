@@ -74,6 +74,14 @@ impl<'a, B: Width> Scouted<'a, B> {
             },
         }
     }
+
+    /// How many nodes the scout may have visited. An eager one gets ahead, so that it can end first.
+    fn allowance(&self, visited: u64) -> u64 {
+        match self.main.setting.query.tuning.eager {
+            true => 2 * visited,
+            false => visited / SCOUT_SHARE + 1,
+        }
+    }
 }
 
 impl<B: Width> Run for Scouted<'_, B> {
@@ -91,7 +99,7 @@ impl<B: Width> Run for Scouted<'_, B> {
             if !matches!(end, End::Paused) || visited < self.next_turn {
                 return end;
             }
-            self.next_turn = match self.scout.run_rounds(visited / SCOUT_SHARE + 1) {
+            self.next_turn = match self.scout.run_rounds(self.allowance(visited)) {
                 End::Paused => visited + visited / 2 + 1,
                 End::Fault(fault) => {
                     let tuning = self.main.setting.query.tuning;

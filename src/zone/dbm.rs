@@ -117,6 +117,8 @@ impl<B: Width> Dbm<B> {
                 right.index(),
                 B::checked(bound.raw())?,
             )?;
+            // A split on a constraint that did not take hold would recurse for ever.
+            debug_assert!(self.view().implies(constraint));
         }
         Ok(true)
     }

@@ -157,6 +157,11 @@ impl Subject {
             Verdict::Unknown(reason @ Reason::Unconfirmed) => {
                 return Err(blame("evidence", &reason));
             }
+            Verdict::Unknown(reason @ Reason::StateLimit(limit))
+                if options.max_states.is_some_and(|allowed| limit != allowed) =>
+            {
+                return Err(blame("limits", &reason));
+            }
             Verdict::Unknown(reason) => finding.limit = Some(reason.to_string()),
         }
         Ok(finding)

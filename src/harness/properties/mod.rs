@@ -4,6 +4,7 @@ pub(super) mod inputs;
 pub(super) mod lemmas;
 pub(super) mod loops;
 pub(super) mod models;
+pub(super) mod patterns;
 pub(super) mod property;
 pub(super) mod reader;
 pub(super) mod reduction;

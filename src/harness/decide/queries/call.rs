@@ -121,6 +121,9 @@ impl Call<'_> {
     fn hear(&mut self, ask: &Ask, question: Question, reply: &Reply) -> Outcome {
         let (subject, machine, options) = (self.subject, self.machine, self.options);
         subject.check_stories(machine, ask, options, reply, self.coverage)?;
+        if matches!(ask, Ask::Query(_, text) if !text.contains("deadlock")) {
+            super::cells::check(machine, reply)?;
+        }
         let answer =
             (subject.model).answer(machine, question, reply, self.evidence.as_mut(), options);
         Ok(answer.map(|answer| answer.values.iter().map(knowledge).collect()))

@@ -3,6 +3,7 @@
 
 mod along;
 mod call;
+mod cells;
 mod counts;
 mod crosscheck;
 mod engine;

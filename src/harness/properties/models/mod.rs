@@ -8,6 +8,7 @@ mod effects;
 mod graph;
 mod searches;
 mod steps;
+mod usage;
 
 use crate::harness::decide::deciders::Finding;
 use crate::harness::decide::subject::Subject;
@@ -26,12 +27,13 @@ struct Trial<'a> {
 type Check = fn(&Trial, &mut Choices, &mut Coverage) -> Result<(), Disagreement>;
 
 /// Each with its share of the cases, in percent.
-const CHECKS: [(usize, Check); 5] = [
+const CHECKS: [(usize, Check); 6] = [
     (100, steps::check),
     (12, analysis::check),
     (8, graph::check),
     (12, searches::check_cramped),
     (9, searches::check_enlarged),
+    (1, usage::check),
 ];
 
 pub(crate) fn check(

@@ -24,7 +24,35 @@ enum Operation {
 }
 
 pub(crate) fn check(choices: &mut Choices, coverage: &mut Coverage) -> Result<(), Disagreement> {
-    check_at(Size::Usual, choices, coverage)
+    check_at(Size::Usual, choices, coverage)?;
+    match choices.chance(50) {
+        true => choices.pick(&[sums::<i16>, sums::<i32>, sums::<i64>])(choices, coverage),
+        false => Ok(()),
+    }
+}
+
+/// Bounds on the differences along a row of free clocks. Each fits the width, but their sums may not.
+fn sums<B: Width>(choices: &mut Choices, coverage: &mut Coverage) -> Result<(), Disagreement> {
+    const CLOCKS: usize = 4;
+    let mut twins = Twins::<B> {
+        exact: Zone::all(CLOCKS),
+        matrices: [0, 1].map(|_| Dbm::universe(CLOCKS + 1)),
+        spare: Default::default(),
+        large: (B::LIMIT / 2).into(),
+    };
+    let mut history = Vec::new();
+    for x in 0..CLOCKS {
+        let (comparison, constant) = (draw_comparison(choices), twins.draw_constant(choices));
+        let atom = Atom::new(ClockId(x + 1), ClockId(x), comparison, constant);
+        history.push(atom);
+        let result = twins.apply(&Operation::Constrain(atom));
+        let result = result.map_err(|failure| failure.on(format!("{history:?}")))?;
+        coverage.add("zone_overflows", result.is_err().into());
+        if result != Ok(true) {
+            break;
+        }
+    }
+    Ok(())
 }
 
 pub(super) fn check_at(
