@@ -29,6 +29,14 @@ jobs:
           name: difftest-${{ matrix.shard }}
           path: disagreements/
 
+  faults:
+    runs-on: ubuntu-latest
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v4
+      - run: rustup default stable && rustup update stable
+      - run: scripts/faults
+
   fuzz:
     runs-on: ubuntu-latest
     timeout-minutes: 60

@@ -9,6 +9,7 @@ mod corpus_uppaal;
 mod counter;
 mod evidence;
 mod evidence_v1;
+mod faults;
 mod gmap;
 mod harness;
 mod harness_queries;
