@@ -107,6 +107,9 @@ fn stretches(schedule: &Schedule, slices: &[Range<i128>]) -> Value {
 
 /// Timelines as text, and every job as JSON.
 pub(super) fn schedules(schedules: &[Schedule], output: &mut Output) {
+    if let Some(origin) = &schedules[0].origin {
+        output.key("TIME_ORIGIN", origin.as_str());
+    }
     let lines = || {
         let mut lines = vec![String::new(), schedules[0].headline()];
         for schedule in schedules {

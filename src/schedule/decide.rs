@@ -2,10 +2,10 @@
 //! and networks for the rest.
 
 use super::Refusal;
-use super::analysis::{Analysis, Load, chart_length};
+use super::analysis::{Analysis, Load, chart_length, jobs_per_hyperperiod};
 use super::answer::{Answer, Method, Response, Span};
 use super::network::{Networks, Search, Searched};
-use super::task::{Release, TaskId, TaskSet};
+use super::task::{Release, Task, TaskId, TaskSet};
 use super::timeline::Schedule;
 use crate::limits::Stop;
 use crate::search::Keep;
@@ -13,11 +13,16 @@ use crate::{Evidence, Model, Options, Reason};
 
 /// Unless `--max-states` says otherwise, a search for a response time visits this many nodes, or
 /// some times as many as the verdict took.
-const RESPONSE_NODES: u64 = 20_000;
+const RESPONSE_NODES: u64 = 10_000;
 const RESPONSE_FACTOR: u64 = 8;
 const MAX_RESPONSE_NODES: u64 = 1_000_000;
-/// Where formulas gave the verdict, larger networks are not even built.
+/// Where formulas gave the verdict, no network is built for more tasks than this. Without
+/// `--max-states`, nor is it for more tasks that have a choice, or more jobs in a hyperperiod.
 const MAX_MEASURED_TASKS: usize = 16;
+const MAX_MEASURED_CHOICES: usize = 4;
+const MAX_MEASURED_JOBS: f64 = 1e3;
+/// Where formulas gave none, a network with more jobs in a hyperperiod needs `--max-states`.
+const MAX_SEARCHED_JOBS: f64 = 1e5;
 
 /// What may give the verdict.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -99,6 +104,15 @@ impl Group<'_> {
             .is_some_and(Analysis::is_deterministic)
     }
 
+    fn is_worth_measuring(&self, options: &Options) -> bool {
+        let tasks = &self.set.tasks;
+        let has_choice =
+            |task: &&Task| task.is_sporadic() || task.jitter > 0 || self.set.is_tied(task);
+        let is_small = tasks.iter().filter(has_choice).count() <= MAX_MEASURED_CHOICES
+            && jobs_per_hyperperiod(tasks) <= MAX_MEASURED_JOBS;
+        tasks.len() <= MAX_MEASURED_TASKS && (is_small || options.max_states.is_some())
+    }
+
     /// `options` with a limit on a search that the verdict does not depend on.
     fn modest(&self, options: &Options) -> Options {
         let nodes = (RESPONSE_FACTOR * self.nodes).clamp(RESPONSE_NODES, MAX_RESPONSE_NODES);
@@ -116,7 +130,7 @@ impl Group<'_> {
             spans.clone_from(&analysis.spans);
         }
         if self.is(true) {
-            let small = self.set.tasks.len() <= MAX_MEASURED_TASKS || self.nodes > 0;
+            let small = self.nodes > 0 || self.is_worth_measuring(&question.options);
             if question.approach != Approach::Formulas && small && !self.has_one_schedule() {
                 self.networks
                     .measure(&mut spans, &self.modest(&question.options));
@@ -222,7 +236,11 @@ impl Question<'_> {
             let wanted = forced || group.analysis.is_none();
             // Where formulas have had their say, it stands if there is no network to ask.
             let is_futile = || {
-                group.has_one_schedule() || stop.check().is_err() || group.networks.model().is_err()
+                group.has_one_schedule()
+                    || self.options.max_states.is_none()
+                        && jobs_per_hyperperiod(&group.set.tasks) > MAX_SEARCHED_JOBS
+                    || stop.check().is_err()
+                    || group.networks.model().is_err()
             };
             if missed || group.method.is_some() || !wanted && is_futile() {
                 continue;

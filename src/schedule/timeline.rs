@@ -43,6 +43,8 @@ pub(crate) struct Schedule {
     /// The place of each task in the table.
     pub rows: Vec<usize>,
     pub scale: Scale,
+    /// If its times would be too long to read, the instant from which they and the jobs count.
+    pub origin: Option<String>,
     /// What ran before the start is left out, with the jobs that had ended by then.
     pub span: Range<Ticks>,
     /// In the order of arrival.
@@ -67,12 +69,17 @@ impl Schedule {
             return "Every deadline is met. This is one of the schedules.".to_owned();
         };
         format!(
-            "Job {} of {}, released at {}, misses its deadline at {} with {} left to run.",
+            "Job {} of {}, released at {}, misses its deadline at {} with {} left to run.{}",
             job.number,
             self.names[job.task],
             self.show(job.arrival),
             self.show(job.deadline),
-            self.show(job.remaining)
+            self.show(job.remaining),
+            if self.origin.is_some() {
+                " Times and jobs count from a late instant."
+            } else {
+                ""
+            }
         )
     }
 }

@@ -209,6 +209,30 @@ fn a_huge_hyperperiod_needs_no_long_search() {
 }
 
 #[test]
+fn a_non_preemptive_job_blocks_where_the_periods_meet() {
+    // `t1` is late only if the last task begins just before all the others arrive.
+    let periods = [
+        1000003, 1000033, 1000037, 1000039, 1000081, 1000099, 1000117, 1000121,
+    ];
+    let row = |(k, period): (usize, u32)| match k {
+        0 => format!("2,{period},15,{k}000,7,no\n"),
+        7 => format!("3,{period},999,{k}000,8,no\n"),
+        _ => format!("2,{period},999,{k}000,{k},no\n"),
+    };
+    let rows: String = periods.into_iter().enumerate().map(row).collect();
+    let late = run(
+        &format!("C,T,D,O,prio,preemptive\n{rows}"),
+        "--policy fixed",
+    );
+    assert_eq!(
+        (late.key("MISSED_TASK"), late.key("METHOD")),
+        ("t1", "simulation")
+    );
+    assert!(late.key("TIME_ORIGIN").len() > 40 && late.key("MISSED_AT").len() > 40);
+    assert!(late.stdout.contains("with 1 left to run"), "{late:#?}");
+}
+
+#[test]
 fn a_miss_after_a_billion_jobs_has_the_end_of_its_schedule() {
     for policy in ["edf", "rm"] {
         let late = run(

@@ -59,6 +59,17 @@ pub(super) fn hyperperiod<'a>(tasks: impl IntoIterator<Item = &'a Task>) -> Opti
     })
 }
 
+/// About how many jobs the strictly periodic tasks have before their arrivals repeat. Any exact
+/// method that is not a formula must look at them all.
+pub(in crate::schedule) fn jobs_per_hyperperiod(tasks: &[Task]) -> f64 {
+    let timed = || tasks.iter().filter(|task| !task.is_sporadic());
+    let whole = hyperperiod(timed()).map_or(f64::INFINITY, |whole| whole as f64);
+    let cycles = timed().filter_map(Task::cycle);
+    cycles
+        .map(|c| whole * c.jobs as f64 / c.period as f64)
+        .sum()
+}
+
 /// About the time in which `jobs` jobs arrive.
 pub(super) fn time_for(tasks: &[Task], jobs: u32) -> Ticks {
     let cycles = tasks.iter().filter_map(Task::cycle);

@@ -5,6 +5,7 @@
 
 mod edf;
 mod effort;
+mod far;
 mod fixed;
 mod leap;
 mod load;
@@ -17,7 +18,7 @@ mod verdict;
 mod window;
 mod witness;
 
-pub(super) use load::Load;
+pub(super) use load::{Load, jobs_per_hyperperiod};
 pub(super) use runs::chart_length;
 
 use super::answer::{Answer, Method, Span};

@@ -92,6 +92,7 @@ impl Record {
             names: set.names().map(str::to_owned).collect(),
             rows: set.tasks.iter().map(|task| task.row).collect(),
             scale: set.scale.clone(),
+            origin: None,
             span: self.start..end,
             missed: (jobs.iter()).position(|job| Some(job.task) == missed && job.end.is_none()),
             jobs,

@@ -1,6 +1,7 @@
 //! The order in which the tests are tried: the cheapest first, each only where it is exact or decides.
 
 use super::effort::{Effort, Halt};
+use super::load::jobs_per_hyperperiod;
 use super::scenario::{Holder, Scenario};
 use super::window::{Alignment, Stream, cycle, stream_at};
 use super::witness::Lead;
@@ -13,7 +14,9 @@ const FORMULA_EFFORT: u64 = 400_000_000;
 /// For each of the exact methods whose work grows with the hyperperiod: a first try, and a second
 /// if none of them decides.
 const SEARCH_EFFORT: [u64; 2] = [10_000_000, 400_000_000];
-const TRIAL_EFFORT: u64 = 30_000_000;
+/// With more jobs in a hyperperiod, the second try could not finish.
+const MAX_JOBS: f64 = 2e7;
+const TRIAL_EFFORT: u64 = 20_000_000;
 const SCATTERED_TRIALS: u64 = 24;
 
 /// What a test says.
@@ -169,20 +172,29 @@ impl Analysis<'_> {
         })
     }
 
+    /// A miss that comes soon, or else one near an instant that is like that of one of `leads`.
+    fn try_leads(&mut self, leads: &[Lead]) -> Option<Miss> {
+        let stop = self.stop;
+        let scenarios = leads.iter().rev().take(8).filter_map(Lead::scenario);
+        let scenarios = [Scenario::default()].into_iter().chain(scenarios);
+        if let Some(schedule) = self.trials(scenarios, 0, &mut Effort::new(TRIAL_EFFORT, stop)) {
+            return Some(Miss::shown_by(schedule));
+        }
+        let effort = &mut Effort::new(TRIAL_EFFORT, stop);
+        let mut tried = leads.iter().take(8);
+        tried.find_map(|lead| self.miss_near(&self.sharpened(lead), effort).ok()?)
+    }
+
     /// `Ok` is a decision. `Err(true)` says that a bound is exceeded.
     fn conclude(&mut self, method: Method, says: Result<Says, Halt>) -> Result<Decision, bool> {
         let answer = match says {
             Ok(Says::Schedulable) => Answer::Schedulable,
             Ok(Says::Miss(lead)) => Answer::Miss(self.witness(lead)),
             Ok(Says::Shown(schedule)) => Answer::Miss(Miss::shown_by(schedule)),
-            Ok(Says::Maybe(leads)) if !self.is_deterministic() => {
-                let scenarios = leads.iter().rev().take(8).filter_map(Lead::scenario);
-                let stop = self.stop;
-                let missed = self.trials(scenarios, 0, &mut Effort::new(TRIAL_EFFORT, stop));
-                let miss = Miss::shown_by(missed.ok_or(true)?);
+            Ok(Says::Maybe(leads)) => {
+                let miss = self.try_leads(&leads).ok_or(true)?;
                 return Ok((Method::Simulation, Answer::Miss(miss)));
             }
-            Ok(Says::Maybe(_)) => return Err(true),
             Err(_) => return Err(false),
         };
         Ok((method, answer))
@@ -213,6 +225,8 @@ impl Analysis<'_> {
         // A user who sets a time limit lets the exact methods use it.
         let endless = stop.deadline().map(|_| u64::MAX);
         let rounds = SEARCH_EFFORT.into_iter().chain(endless);
+        let thorough =
+            thorough && (endless.is_some() || jobs_per_hyperperiod(&self.set.tasks) <= MAX_JOBS);
         let mut swept = false;
         for (round, units) in rounds.take(if thorough { 3 } else { 1 }).enumerate() {
             let says = self.by_simulation(&mut Effort::new(units, stop));

@@ -4,7 +4,7 @@ use super::effort::{Effort, Halt};
 use super::load::{time_for, within_horizon};
 use super::scenario::{Holder, Scenario};
 use super::simulation::{EVENT, Event, Simulation};
-use super::window::{Stream, cycle, length};
+use super::window::{Stream, cycle};
 use super::{Analysis, leap};
 use crate::schedule::answer::{Miss, MissedJob};
 use crate::schedule::time::{NEVER, Ticks};
@@ -85,37 +85,26 @@ impl Analysis<'_> {
     }
 
     /// The end of a schedule that is too long to follow from time 0.
-    fn jump(&self, lead: &mut Lead, effort: &mut Effort) -> Result<Option<Schedule>, Halt> {
-        let set = self.set;
-        if self.is_synchronous() {
-            lead.late = self.first_late(effort)?.or(lead.late);
+    fn jump(&self, lead: &mut Lead, effort: &mut Effort) -> Result<Option<Miss>, Halt> {
+        if !self.is_synchronous() {
+            // The lead of an overload, or of sporadic tasks, is at the start.
+            let is_ahead = lead.instant > BigInt::ZERO && !self.all_sporadic;
+            return if is_ahead {
+                self.miss_near(lead, effort)
+            } else {
+                Ok(None)
+            };
         }
-        let Some(scenario) = lead.scenario() else {
+        lead.late = self.first_late(effort)?.or(lead.late);
+        let (set, Some((scenario, (place, arrival)))) = (self.set, lead.scenario().zip(lead.late))
+        else {
             return Ok(None);
         };
-        let (start, shown, backlogs) = match lead.late {
-            Some((place, arrival)) if self.is_synchronous() => {
-                let due = arrival + set.tasks[place].deadline;
-                let start = (due - time_for(&set.tasks, JOBS_AFTER_LEAP)).max(0);
-                (start, start, leap::backlogs(set, &scenario, start, effort)?)
-            }
-            _ if self.load.total >= self.load.whole => return Ok(None),
-            // The processor is idle at some time in any stretch as long as a window can be. So is
-            // one that starts the stretch without work, and from then on the two agree.
-            _ => {
-                let densest: Vec<_> = set.tasks.iter().map(Stream::densest).collect();
-                let longest = length(&densest, 0, effort)?;
-                let jitter = set.tasks.iter().map(|task| task.jitter).max().unwrap_or(0);
-                let shown = scenario.instant - jitter - longest;
-                (shown - longest, shown, vec![0; set.tasks.len()])
-            }
-        };
-        if start <= 0 {
-            return Ok(None);
-        }
-        let mut simulation = Simulation::new(set, scenario).recording(shown);
-        simulation.skip_to(start, &backlogs);
-        run_to_miss(&mut simulation, NEVER, effort)
+        let due = arrival + set.tasks[place].deadline;
+        let start = (due - time_for(&set.tasks, JOBS_AFTER_LEAP)).max(0);
+        let mut simulation = Simulation::new(set, scenario).recording(start);
+        simulation.skip_to(start, &leap::backlogs(set, &scenario, start, effort)?);
+        Ok(run_to_miss(&mut simulation, NEVER, effort)?.map(Miss::shown_by))
     }
 
     /// The job that `lead` names, if it names one.
@@ -141,17 +130,15 @@ impl Analysis<'_> {
         let scenario = lead.scenario().unwrap_or_default();
         let mut simulation = Simulation::new(self.set, scenario).recording(0);
         let mut follow = |events: u64| {
-            run_to_miss(&mut simulation, NEVER, &mut self.effort(events * EVENT)).ok()?
+            let found = run_to_miss(&mut simulation, NEVER, &mut self.effort(events * EVENT));
+            found.ok()?.map(Miss::shown_by)
         };
-        let found = follow(EVENTS[0])
+        follow(EVENTS[0])
             .or_else(|| self.jump(&mut lead, &mut self.effort(JUMP_EFFORT)).ok()?)
-            .or_else(|| follow(EVENTS[1]));
-        match found {
-            Some(schedule) => Miss::shown_by(schedule),
-            None => Miss {
+            .or_else(|| follow(EVENTS[1]))
+            .unwrap_or_else(|| Miss {
                 job: self.late_job(&lead),
                 schedule: None,
-            },
-        }
+            })
     }
 }

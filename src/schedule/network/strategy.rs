@@ -13,7 +13,7 @@ const FEW_SPORADIC: usize = 1;
 /// With more tasks than this whose arrivals are free, the whole network is too large to finish.
 const MANY_FREE: usize = 6;
 /// A search that nobody asked for, or that has no hope, stores about this many bounds.
-const DEFAULT_BOUNDS: u64 = 500_000_000;
+const DEFAULT_BOUNDS: u64 = 100_000_000;
 
 /// Runs a search for a verdict. The caller can show its progress and keep its counts.
 pub(crate) type Search<'a, E> = &'a mut dyn FnMut(&Model, &Options) -> Result<Report, E>;

@@ -59,6 +59,7 @@ pub(super) fn schedule(layout: &Layout, moments: &[Moment]) -> Option<Schedule> 
         names: set.names().map(str::to_owned).collect(),
         rows: set.tasks.iter().map(|task| task.row).collect(),
         scale: Scale::new(set.scale.exact(layout.unit) / &parts),
+        origin: None,
         span: 0..0,
         jobs: Vec::new(),
         blocked: Vec::new(),

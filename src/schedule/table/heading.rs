@@ -8,6 +8,8 @@ use std::str::FromStr;
 
 /// Longer text is a title or a note.
 const MAX_CHARACTERS: usize = 200;
+/// As in `microseconds`.
+const MAX_UNIT_BYTES: usize = 12;
 /// Words in brackets that change nothing.
 #[rustfmt::skip]
 const REMARKS: [&str; 14] = [
@@ -108,17 +110,19 @@ pub(super) fn bracketed_unit(text: &str) -> Option<Unit> {
 /// Takes a unit off the end of `WCET in ms`, `wcet_us` or `periodMs`.
 fn without_unit(text: &str) -> Option<(Vec<String>, Unit)> {
     let text = text.trim_end_matches(|c: char| !c.is_alphanumeric());
-    text.char_indices().skip(1).find_map(|(cut, _)| {
-        let (name, unit) = text.split_at(cut);
-        let (mut words, unit) = (words(name), unit_in_heading(unit)?);
-        // `bus` is not a blocking time in microseconds, nor `periods` a period in seconds.
-        let joined = name.ends_with(char::is_alphanumeric);
-        if joined && (name.len() < 3 || text.len() - cut < 2) {
-            return None;
-        }
-        words.pop_if(|word| word == "in");
-        meaning(&words).map(|_| (words, unit))
-    })
+    let cuts = text.char_indices().skip(1).map(|(cut, _)| cut);
+    cuts.filter(|cut| text.len() - cut <= MAX_UNIT_BYTES)
+        .find_map(|cut| {
+            let (name, unit) = text.split_at(cut);
+            let (unit, mut words) = (unit_in_heading(unit)?, words(name));
+            // `bus` is not a blocking time in microseconds, nor `periods` a period in seconds.
+            let joined = name.ends_with(char::is_alphanumeric);
+            if joined && (name.len() < 3 || text.len() - cut < 2) {
+                return None;
+            }
+            words.pop_if(|word| word == "in");
+            meaning(&words).map(|_| (words, unit))
+        })
 }
 
 impl Heading {

@@ -91,6 +91,9 @@ struct Candidate {
 fn find_header(text: &str, delimiter: u8, mappings: &[Mapping]) -> Option<Candidate> {
     let mut best: Option<Candidate> = None;
     for (top, record) in records(text, delimiter).take(MAX_TITLE_ROWS + 1) {
+        if width(&record) < 2 {
+            continue;
+        }
         let cells = record.iter().take(width(&record).min(MAX_COLUMNS + 1));
         let heading = |(place, cell)| Heading::mapped(trimmed(cell, delimiter), place, mappings);
         let headings: Vec<_> = cells.enumerate().map(heading).collect();

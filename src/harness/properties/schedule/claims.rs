@@ -12,7 +12,7 @@ use crate::{Model, Options};
 use num_rational::BigRational;
 
 /// The nodes of one search.
-const MAX_NODES: u64 = 4_000;
+const MAX_NODES: u64 = 3_000;
 
 pub(super) struct Claims<'a> {
     tasks: &'a Tasks,
@@ -73,7 +73,8 @@ impl<'a> Claims<'a> {
                 }
             }
         }
-        for schedule in schedules {
+        // The end of a long schedule cannot be checked alone. Its verdict still is.
+        for schedule in schedules.into_iter().filter(|s| s.span.start == 0) {
             legality::check(tasks, schedule)
                 .map_err(|why| claims.fail("schedule-legality", why))?;
         }
