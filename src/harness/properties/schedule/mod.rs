@@ -26,31 +26,36 @@ const APPROACHES: [Approach; 4] = [
     Approach::Exhaustive,
 ];
 
-/// Periodic and sporadic tasks. Without further features, a textbook formula decides them.
-pub(crate) fn against_formulas(
+const KINDS: [Kind; 5] = [
+    Kind::Periodic,
+    Kind::Sporadic,
+    Kind::Flower,
+    Kind::WorstCase,
+    Kind::Burst,
+];
+
+/// Periodic and sporadic tasks. Without `FEATURES`, a textbook formula decides them, and saved
+/// choices mean what they did in the first release, even if they have bytes to spare.
+pub(crate) fn against_formulas<const FEATURES: bool>(
     choices: &mut Choices,
     coverage: &mut Coverage,
 ) -> Result<(), Disagreement> {
     let mut tasks = Tasks::draw(choices, &[Kind::Periodic, Kind::Sporadic], false);
-    let expected = (!features::add(&mut tasks, choices)).then(|| formulas::schedulable(&tasks));
+    let is_plain = !(FEATURES && features::add(&mut tasks, choices));
+    let expected = is_plain.then(|| formulas::schedulable(&tasks));
     coverage.add("schedule_formula_verdicts", expected.is_some().into());
     check(&tasks, expected, coverage)
 }
 
 /// Task sets with every release pattern.
-pub(crate) fn against_ticks(
+pub(crate) fn against_ticks<const FEATURES: bool>(
     choices: &mut Choices,
     coverage: &mut Coverage,
 ) -> Result<(), Disagreement> {
-    let kinds = [
-        Kind::Periodic,
-        Kind::Sporadic,
-        Kind::Flower,
-        Kind::WorstCase,
-        Kind::Burst,
-    ];
-    let mut tasks = Tasks::draw(choices, &kinds, true);
-    features::add(&mut tasks, choices);
+    let mut tasks = Tasks::draw(choices, &KINDS, true);
+    if FEATURES {
+        features::add(&mut tasks, choices);
+    }
     check(&tasks, None, coverage)
 }
 
@@ -213,7 +218,11 @@ mod tests {
     fn random_task_sets_agree_and_reach_the_corners() {
         let mut coverage = Coverage::default();
         for case in 0..100 {
-            for property in [against_formulas, against_ticks, against_textbook] {
+            for property in [
+                against_formulas::<true>,
+                against_ticks::<true>,
+                against_textbook,
+            ] {
                 let checked = property(&mut Choices::of_case(1, case), &mut coverage);
                 checked.unwrap_or_else(|disagreement| panic!("{disagreement}"));
             }
