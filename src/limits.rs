@@ -142,6 +142,7 @@ impl Stop {
     }
 
     /// Lowers each limit on the work of building a G-map's graph, so that small models meet them.
+    /// Inner loops then check at every turn.
     pub(crate) fn with_max_work(self, max_work: Option<usize>) -> Self {
         Self { max_work, ..self }
     }
@@ -175,7 +176,7 @@ impl Stop {
     /// For inner loops: reads the time only once in many calls, counted by `count`.
     #[inline]
     pub(crate) fn check_sometimes(&self, count: usize) -> Result<(), Reason> {
-        if count % 256 == 255 {
+        if count % 256 == 255 || self.max_work.is_some() {
             self.check()
         } else {
             Ok(())

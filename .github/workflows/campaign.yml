@@ -37,6 +37,14 @@ jobs:
       - run: rustup default stable && rustup update stable
       - run: scripts/faults
 
+  coverage:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - run: rustup default stable && rustup update stable
+      - run: scripts/coverage
+
   fuzz:
     runs-on: ubuntu-latest
     timeout-minutes: 60

@@ -49,7 +49,9 @@ fn a_campaign_agrees_and_exercises_everything() {
         "MAPS_DESCRIBED",
         "MODELS_WITH_COPIED_CLOCKS",
         "MODELS_WITH_MANY_DIAGONALS",
+        "MODELS_WITH_MANY_STATES",
         "SEARCHES_INTERRUPTED",
+        "MISTAKES_REFUSED",
     ] {
         assert!(count(&run, key) > 0, "{key}");
     }

@@ -72,11 +72,12 @@ pub static FAMILIES: &[Family] = &[
         Diagonals, Copies, Subtraction, Updates, ClockBound, Processes, Shared, Syncs, Weak, Urgency, Initials,
         Lockstep, Variables, Statements, Faults, Twins, Large,
     ]),
-    models("grammar", 14, &[Variables, Grammar, Copies], &[
+    models("grammar", 12, &[Variables, Grammar, Copies], &[
         Statements, Statements, Diagonals, Updates, Processes, Syncs, Shared, Weak, Urgency, Initials, Faults,
     ]),
-    models("extremes", 5, &[Variables, Grammar, Extremes, Copies], &[Statements, Diagonals, Updates, Processes, Syncs, Faults]),
+    models("extremes", 7, &[Variables, Grammar, Extremes, Copies], &[Statements, Diagonals, Updates, Processes, Syncs, Faults]),
     models("joint-writes", 4, &[JointWrites, Processes, Shared, Syncs, Lockstep], &[Weak, Weak, Diagonals]),
+    models("climbs", 3, &[Subtraction, Climbs], &[Copies, Updates]),
     property("zones", 3, crate::harness::properties::zones::operations::check),
     property("simulation", 4, crate::harness::properties::zones::simulation::check),
     property("large-zones", 2, crate::harness::properties::zones::check_large),

@@ -5,6 +5,7 @@ use crate::limits::Stop;
 use crate::search::{Keep, Optimisation, Tuning};
 use crate::{MapKind, Options, Order};
 use clap::ValueEnum;
+use std::time::Duration;
 
 const MAX_NODES: u64 = 120;
 const MAX_ATOMS: usize = 3_000;
@@ -15,6 +16,11 @@ pub(crate) fn analysis_limits() -> Stop {
     Stop::default()
         .with_max_atoms(Some(MAX_ATOMS))
         .with_max_work(Some(MAX_ANALYSIS_WORK))
+}
+
+/// A time limit that has passed already, and so is the same on every run.
+pub(crate) fn expired() -> Stop {
+    Stop::new(Some(Duration::ZERO), None).with_max_work(Some(MAX_ANALYSIS_WORK))
 }
 
 /// The engine as it runs by default, within the limits of a random case.

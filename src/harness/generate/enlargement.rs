@@ -1,4 +1,4 @@
-//! The same model with far more clocks, diagonals or conjuncts, and still the same discrete states.
+//! The same model with far more clocks, diagonals, conjuncts or states, and still the same answer.
 //!
 //! The oracle is too slow for such models. It answers for the small one, and the engine must give
 //! that answer for the large one.
@@ -19,6 +19,9 @@ pub(crate) enum Enlargement {
     Diagonals(usize),
     /// This many conjuncts that always hold, before those of an invariant.
     Conjuncts(usize),
+    /// A last process that branches out over this many locations on its own. Searches then pass their
+    /// thresholds at the real size, and the states are the same apart from that process.
+    States(usize),
 }
 
 /// With the zero clock, on both sides of one, two, four, eight and sixteen groups of lanes.
@@ -76,11 +79,34 @@ fn add_loops(network: &mut Network, mut guard: impl FnMut() -> Vec<Conjunct>) {
     }));
 }
 
+fn add_tree(network: &mut Network, count: usize) {
+    let event = EventId::new(network.events.len());
+    network.events.push("branch.out".to_owned());
+    let location = |k| Location {
+        name: format!("l{k}"),
+        initial: k == 0,
+        ..Location::default()
+    };
+    let edge = |k: usize| Edge {
+        source: LocationId::new(k / 2),
+        target: LocationId::new((k + 1) % count),
+        event,
+        ..Edge::default()
+    };
+    network.processes.push(Process {
+        name: "The.Tree".to_owned(),
+        locations: (0..count).map(location).collect(),
+        edges: (0..count).map(edge).collect(),
+        ..Process::default()
+    });
+}
+
 impl Enlargement {
     pub(crate) fn draw(choices: &mut Choices) -> Self {
         match choices.below(64) {
             0 => Self::Conjuncts(choices.pick(&[1 << 14, (1 << 14) + 3])),
-            1..24 => Self::Diagonals(choices.pick(&[31, 33, 62, 64, 66, 130])),
+            1..5 => Self::States(choices.pick(&[130, 300, 520])),
+            5..24 => Self::Diagonals(choices.pick(&[31, 33, 62, 64, 66, 130])),
             _ => Self::Clocks(choices.pick(&CLOCKS)),
         }
     }
@@ -90,6 +116,7 @@ impl Enlargement {
             Self::Clocks(_) => "models_with_copied_clocks",
             Self::Diagonals(_) => "models_with_many_diagonals",
             Self::Conjuncts(_) => "models_with_long_invariants",
+            Self::States(_) => "models_with_many_states",
         }
     }
 
@@ -113,6 +140,7 @@ impl Enlargement {
                 let always = constraint(clocks.first()?.clone(), None, Relation::Ge, 0);
                 location.invariant.splice(..0, vec![always; count]);
             }
+            Self::States(count) => add_tree(&mut case.network, count),
         }
         Some(case)
     }

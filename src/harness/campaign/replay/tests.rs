@@ -58,6 +58,16 @@ fn other_choices_of_version_1_exercise_the_same() {
 }
 
 #[test]
+fn choices_of_version_2_give_the_same_spelling() {
+    let (text, input) = fixture("case-2/grammar.tck");
+    assert_eq!(
+        model(&input).to_string(),
+        text.split_once(WRITTEN).unwrap().0
+    );
+    assert_eq!(input.check(None, &mut Coverage::default()), Ok(()));
+}
+
+#[test]
 fn version_2_keeps_the_text_apart_from_its_meaning() {
     let (text, input) = fixture("case-2/misread.tck");
     let found = input.check(None, &mut Coverage::default()).unwrap_err();

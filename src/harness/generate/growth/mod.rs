@@ -45,7 +45,7 @@ fn guard_weak_edges(case: &mut Case, choices: &mut Choices) {
         for edge in edges.filter(|edge| edge.event == party.event) {
             let [a, b, c] = [0; 3].map(|_| Expr::Const(choices.pick(&[1, 2, 0, -1])));
             let tests = [
-                Expr::binary(Operator::Add, a.clone(), b.clone()),
+                Expr::binary(Operator::Add, a.clone(), b.clone()).negated(),
                 Expr::Not(Box::new(Expr::And(vec![a.clone(), b.clone()]))),
                 Expr::If(Box::new([a, b, c])),
             ];

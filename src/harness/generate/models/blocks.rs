@@ -7,7 +7,7 @@ use crate::model::Operator::*;
 use crate::model::*;
 
 /// Locals stay within this of zero.
-pub(crate) const LOCAL_SIZE: i64 = 4;
+pub(crate) const LOCAL_SIZE: i64 = 80;
 
 /// A local in scope.
 #[derive(Clone, Copy)]
@@ -28,7 +28,11 @@ impl Generator<'_> {
     fn any_block(&mut self, sizes: &mut Vec<usize>, depth: usize) -> Vec<Statement> {
         let (outer, mut block) = (self.locals.len(), Vec::new());
         for _ in 0..self.choices.pick(&[0, 0, 0, 0, 1, 1, 2]) {
-            let (size, value) = (self.choices.pick(&[1, 1, 1, 2, 3, 70]), self.local_value());
+            let size = match self.uses(Extremes, 15) {
+                true => self.choices.pick(&[64, 70, 256, 257]),
+                false => self.choices.pick(&[1, 1, 1, 2, 3]),
+            };
+            let value = self.local_value();
             block.push(self.declare_local(sizes, size, value, false));
         }
         for _ in 0..1 + self.locals.len() - outer {
@@ -60,7 +64,7 @@ impl Generator<'_> {
             0 => Expr::Const(0),
             1 => Expr::Const(self.choices.range(-1..=2)),
             2 => fitted(self.any_term(1), 0, 2),
-            _ => apply(Rem, self.any_term(1), LOCAL_SIZE - 1),
+            _ => apply(Rem, self.any_term(1), 3),
         }
     }
 
@@ -103,7 +107,7 @@ impl Generator<'_> {
         Statement::Assign(place, value)
     }
 
-    /// The declaration of a counter, and a loop of at most three rounds.
+    /// The declaration of a counter, and a loop of at most three rounds or of about 70.
     fn any_loop(&mut self, sizes: &mut Vec<usize>, depth: usize) -> [Statement; 2] {
         let start = match self.choices.chance(40) {
             true => fitted(self.any_term(0), 0, 2),
@@ -114,12 +118,23 @@ impl Generator<'_> {
             index: Expr::Const(0),
         };
         let declaration = self.declare_local(sizes, 1, start, true);
-        let rounds = self.choices.range(1..=LOCAL_SIZE - 1);
+        // The analysis follows a loop for 70 rounds, and must foresee what happens later.
+        let long = depth > 0 && self.choices.chance(20);
+        let rounds = self.choices.range(if long { 69..=75 } else { 1..=3 });
         let mut test = apply(Compare(Relation::Lt), read(&counter), rounds);
         if self.choices.chance(30) {
             test = Expr::And(vec![test, self.any_test(0)]);
         }
-        let mut body = self.any_block(sizes, depth);
+        let mut body = if long {
+            let last = apply(Compare(Relation::Eq), read(&counter), rounds - 1);
+            vec![Statement::If(
+                last,
+                vec![self.integer_assignment()],
+                Vec::new(),
+            )]
+        } else {
+            self.any_block(sizes, depth)
+        };
         let next = apply(Add, read(&counter), 1);
         body.push(Statement::Assign(counter, next));
         [declaration, Statement::While(test, body)]

@@ -111,6 +111,7 @@ impl Generator<'_> {
     pub(super) fn constant(&mut self, least: i64) -> Expr {
         match self.multiple(least, self.largest) {
             Expr::Const(c) if self.has(Large) => Expr::Const(c + self.choices.pick(&[0, 0, 1, -1])),
+            Expr::Const(c) if self.uses(Climbs, 75) => Expr::Const(c * self.choices.range(30..=36)),
             other => other,
         }
     }

@@ -55,6 +55,8 @@ pub(crate) enum Feature {
     Extremes,
     /// With `Lockstep`: several parties set the same clocks to constants, and little else does.
     JointWrites,
+    /// Bounds far larger than the offsets, so that a constant of G climbs for many rounds.
+    Climbs,
 }
 
 const UNITS: [i64; 9] = [

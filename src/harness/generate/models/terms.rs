@@ -21,9 +21,17 @@ const SMALL_RANGES: [(i64, i64); 8] = [
     (-1, 3),
 ];
 
-/// They fill a field of bits or need one more, and give as many alternatives as the analysis of
-/// an edge follows or one more.
-const WIDE_RANGES: [(i64, i64); 16] = [
+/// They fill a field of bits or need one more. Or they have as many values as the analysis of an
+/// edge lists, pairs up or follows, or one more.
+const WIDE_RANGES: [(i64, i64); 24] = [
+    (0, 31),
+    (-16, 16),
+    (0, 63),
+    (0, 64),
+    (1, 65),
+    (-66, -2),
+    (-60, 5),
+    (-3, 70),
     (LEAST, GREATEST),
     (LEAST, GREATEST),
     (0, GREATEST),
@@ -78,9 +86,12 @@ impl Generator<'_> {
                 true => self.choices.pick(&WIDE_RANGES),
                 false => self.choices.pick(&SMALL_RANGES),
             };
+            let large = self
+                .uses(Extremes, 3)
+                .then(|| self.choices.pick(&[65, 256, 257]));
             self.network.variables.push(Variable {
                 name: (*name).to_owned(),
-                size: self.choices.pick(&[1, 1, 1, 2, 3]),
+                size: large.unwrap_or_else(|| self.choices.pick(&[1, 1, 1, 2, 3])),
                 min,
                 max,
                 initial: self.choices.pick(&[min, max, 1.clamp(min, max)]),
@@ -170,6 +181,9 @@ impl Generator<'_> {
     /// What a clock is compared with, set to or moved by. With [`Extremes`] it may be too large.
     pub(super) fn any_duration(&mut self) -> Expr {
         let depth = self.choices.pick(&[0, 1, 1, 2]);
+        if self.uses(Extremes, 40) {
+            return self.one_operation();
+        }
         if !self.uses(Extremes, 15) {
             return self.any_term(depth);
         }
@@ -178,6 +192,25 @@ impl Generator<'_> {
             true => apply(Add, self.any_cell(0), limit),
             false => Expr::Const(limit),
         }
+    }
+
+    /// Its values are at the ends of what the analysis must foresee when the operands' are.
+    fn one_operation(&mut self) -> Expr {
+        let [(first, variable), (second, _)] = [0; 2].map(|_| self.any_global(1));
+        let [end, small] = [self.any_value(&variable), self.choices.range(-3..=3)];
+        let other = self
+            .choices
+            .pick(&[read(&second), Expr::Const(end), Expr::Const(small)]);
+        let relation = Compare(self.choices.pick(&[Lt, Le, Eq, Ge, Gt]));
+        let operator = self
+            .choices
+            .pick(&[Add, Sub, Mul, Div, Rem, Ne, relation, relation]);
+        if matches!(operator, Div | Rem) && !self.has(Faults) {
+            return self.quotient(read(&first), 0);
+        }
+        let mut sides = [read(&first), other];
+        self.choices.shuffle(&mut sides);
+        Expr::Binary(operator, Box::new(sides))
     }
 
     fn any_comparison(&mut self, depth: usize) -> Expr {

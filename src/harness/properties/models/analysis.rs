@@ -3,7 +3,7 @@
 use super::Trial;
 use crate::MapKind;
 use crate::gmap::{ArcId, MapReport, NodeId, Scope, Solution, analyse};
-use crate::harness::decide::configuration::analysis_limits;
+use crate::harness::decide::configuration::{analysis_limits, expired};
 use crate::harness::{Choices, Coverage, Disagreement, ensure};
 use uta_oracle::network::Network;
 
@@ -15,9 +15,10 @@ pub(super) fn check(
     coverage: &mut Coverage,
 ) -> Result<(), Disagreement> {
     let kind = choices.pick(&[MapKind::Reduced, MapKind::Plain]);
-    let tight = match choices.chance(50) {
-        true => analysis_limits().with_max_work(Some(choices.pick(&[3, 10, 30, 100]))),
-        false => analysis_limits().with_max_atoms(Some(choices.pick(&[3, 6, 10, 20, 40]))),
+    let tight = match choices.below(5) {
+        0 | 1 => analysis_limits().with_max_work(Some(choices.pick(&[3, 10, 30, 100]))),
+        2 => expired(),
+        _ => analysis_limits().with_max_atoms(Some(choices.pick(&[3, 6, 10, 20, 40]))),
     };
     let reports = [(analysis_limits(), choices.chance(50)), (tight, false)]
         .map(|(stop, flatten)| analyse(trial.machine, kind, flatten, &stop).ok());

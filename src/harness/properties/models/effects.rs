@@ -2,8 +2,8 @@
 
 use crate::clock::{Atom, AtomKind, ClockId, Update};
 use crate::gmap::{Effects, Tests, representatives};
-use crate::harness::{Disagreement, ensure};
-use crate::limits::Stop;
+use crate::harness::decide::configuration::analysis_limits;
+use crate::harness::{Choices, Disagreement, ensure};
 use crate::model::{Invariant, Machine, Step, Word};
 
 pub(super) struct Analysis {
@@ -41,8 +41,13 @@ fn check_tests(tests: &[&Tests], actual: &[Atom]) -> Result<(), Disagreement> {
 }
 
 impl Analysis {
-    pub(super) fn of(machine: &Machine, stop: &Stop) -> Option<Self> {
-        let effects = Effects::within(machine, stop)?;
+    /// Mostly within the limits of a random case, sometimes within the real ones or very tight ones.
+    pub(super) fn draw(machine: &Machine, choices: &mut Choices) -> Option<Self> {
+        let effects = match choices.below(10) {
+            0 => Effects::of(machine),
+            1 => Effects::within(machine, &analysis_limits().with_max_work(Some(40))),
+            _ => Effects::within(machine, &analysis_limits()),
+        }?;
         let representatives = representatives(machine, &effects);
         Some(Self {
             effects,

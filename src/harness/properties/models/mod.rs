@@ -6,6 +6,7 @@
 mod analysis;
 mod effects;
 mod graph;
+mod messages;
 mod searches;
 mod steps;
 mod usage;
@@ -32,7 +33,7 @@ const CHECKS: [(usize, Check); 6] = [
     (12, analysis::check),
     (8, graph::check),
     (12, searches::check_cramped),
-    (9, searches::check_enlarged),
+    (7, searches::check_enlarged),
     (1, usage::check),
 ];
 

@@ -11,7 +11,7 @@ use crate::{Options, Reason, Verdict};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-pub(super) const SCRUTINY: Scrutiny = Scrutiny {
+const SCRUTINY: Scrutiny = Scrutiny {
     through_json: false,
     work: 500,
 };
@@ -20,6 +20,8 @@ impl Trial<'_> {
     fn agrees(&self, asked: &Subject, options: &Options, how: &str) -> Result<bool, Disagreement> {
         let mut finding = asked.ask_engine(&asked.machine()?, options, SCRUTINY)?;
         finding.decider.push_str(how);
+        let processes = self.case.network.processes.len();
+        (finding.states.iter_mut()).for_each(|state| state.locations.truncate(processes));
         let mut earlier = self.findings.iter();
         earlier.try_for_each(|earlier| self.subject.compare(earlier, &finding))?;
         Ok(finding.limit.is_none())
@@ -91,7 +93,7 @@ fn check_interrupted(
         ..options.clone()
     });
     let whole = search(&options);
-    let gave_up = |end| matches!(end, Some((Verdict::Unknown(_), _)));
+    let gave_up = |end: Option<(Verdict, _)>| end.is_some_and(|end| end.0.answer().is_none());
     coverage.add(
         "searches_interrupted",
         matches!(
@@ -118,6 +120,9 @@ pub(super) fn check_enlarged(
     (options.max_atoms, options.max_work) = (Some(20_000), Some(100_000));
     if let Enlargement::Clocks(count) = enlargement {
         options.max_states = Some(if count > 100 { 40 } else { 80 });
+        if choices.chance(if count < 70 { 15 } else { 5 }) && count < 140 {
+            (options.keep, options.max_states) = (Keep::Zones, Some(15));
+        }
         // Either would make the matrices small again.
         if choices.chance(90) {
             options.tuning = options.tuning.without(Optimisation::EqualClocks);
@@ -125,6 +130,10 @@ pub(super) fn check_enlarged(
         if choices.chance(40) {
             options.tuning = options.tuning.without(Optimisation::DeadClocks);
         }
+    }
+    if let Enlargement::States(_) = enlargement {
+        (options.max_states, options.threads) = (Some(2_200), choices.pick(&[1, 1, 1, 2]));
+        options.tuning.eager = false;
     }
     if choices.chance(15) {
         options = options.labels(&trial.case.labels);

@@ -2,16 +2,14 @@
 
 use super::{Trial, effects};
 use crate::clock;
-use crate::harness::decide::configuration::analysis_limits;
 use crate::harness::decide::convert::exact_atom;
-use crate::harness::generate::case::Wording;
 use crate::harness::{Choices, Coverage, Disagreement, ensure};
 use crate::model::{EdgeId, Fault, FaultSite, Invariant, PlaceId, Step, Stepper, Word};
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 use uta_oracle::atom::{Atom, Bound};
 use uta_oracle::model::{self as exact, ClockId, LocationId};
-use uta_oracle::network::{self as oracle, FaultKind, Network, Site, State};
+use uta_oracle::network::{self as oracle, Assignment, Network, Site, State};
 use uta_oracle::pre::FlatStep;
 
 const MAX_SAMPLES: usize = 12;
@@ -103,7 +101,7 @@ pub(super) fn check(
         .max()
         .unwrap_or(0);
     let samples = edges * if model.variables.is_empty() { 1 } else { 2 };
-    let analysis = effects::Analysis::of(machine, &analysis_limits());
+    let analysis = effects::Analysis::draw(machine, choices);
     let mut stepper = Stepper::new(machine);
     for round in 0..samples.clamp(1, MAX_SAMPLES) {
         let state = draw_state(model, round, choices);
@@ -215,6 +213,8 @@ impl Trial<'_> {
                 ..
             } = FlatStep::new(network, &[], transition);
             let fault = transition.target.as_ref().err().copied();
+            let negative = |it: &&Assignment| it.source == ClockId::ZERO && it.offset < 0;
+            let negative = transition.assignments.iter().find(negative).copied();
             let expected = Move {
                 edges: transition.step,
                 guard: set(transition.guard),
@@ -223,7 +223,7 @@ impl Trial<'_> {
                 arrival: set(transition.arrival),
                 target: transition.target.map_err(|fault| fault.site),
             };
-            (expected, fault)
+            (expected, fault, negative)
         });
         let mut expected: Vec<_> = expected.collect();
         for step in steps {
@@ -252,7 +252,9 @@ impl Trial<'_> {
                 let detail = format!("the engine has {found:?} and the oracle {like:?}");
                 return Err(Disagreement::new("steps", detail));
             };
-            if let Some((fault, exact)) = fault.zip(expected.swap_remove(position).1) {
+            let (_, exact, negative) = expected.swap_remove(position);
+            self.check_warning(network, step.negative.first().copied(), negative)?;
+            if let Some((fault, exact)) = fault.zip(exact) {
                 self.check_message(network, fault, exact)?;
             }
         }
@@ -267,54 +269,5 @@ impl Trial<'_> {
 
     fn invariant_after(&self, step: &Step) -> Option<(BTreeSet<Atom>, Option<Fault>)> {
         step.fault.is_none().then(|| self.invariant(&step.target))?
-    }
-
-    /// The message names the place of the fault and its kind, and points at that declaration.
-    fn check_message(
-        &self,
-        network: &Network,
-        fault: Fault,
-        exact: oracle::Fault,
-    ) -> Result<(), Disagreement> {
-        let edge = |process, edge| {
-            let edge = network.edge_ref(process, edge);
-            format!(
-                "{}:{}:{}:{}",
-                edge.process, edge.source, edge.target, edge.event
-            )
-        };
-        let (part, keyword, name) = match exact.site {
-            Site::Guard(p, e) => ("guard", "edge", edge(p, e)),
-            Site::Statements(p, e) => ("statement", "edge", edge(p, e)),
-            Site::Invariant(p, l) => {
-                let process = &network.model().processes[p.0];
-                let name = format!("{}:{}", process.name, process.locations[l.0].name);
-                ("invariant", "location", name)
-            }
-        };
-        let verb = match exact.kind {
-            // A spelling may have two faults in the other order.
-            _ if self.case.wording != Wording::Printed => "",
-            FaultKind::Range => "assigns",
-            FaultKind::Index => "uses index",
-            FaultKind::DivisionByZero => "divides",
-            FaultKind::Overflow => "computes",
-            FaultKind::ClockConstant => "uses the clock constant",
-            FaultKind::Loop => "loops",
-        };
-        let (message, origin) = self.machine.describe_fault(fault);
-        let rest = self.subject.model.text()[origin.index()..].chars();
-        let head: String = rest
-            .take_while(|&c| c != '{')
-            .filter(|c| !c.is_whitespace())
-            .collect();
-        let right = message.starts_with(&format!("the {part} of {keyword} `{name}` {verb}"))
-            && head == format!("{keyword}:{name}");
-        ensure!(
-            "descriptions",
-            right,
-            "{exact:?} is told as: {message}, at {head}"
-        );
-        Ok(())
     }
 }

@@ -1,11 +1,13 @@
-//! Odd uses of names, and models in which nothing happens, each beside its plain meaning.
+//! Odd uses of names and arrays, and models in which nothing happens, each beside its plain meaning.
 
 use super::declarations;
+use crate::harness::decide::configuration::limited;
 use crate::harness::decide::subject::parse;
 use crate::harness::generate::case::Wording;
 use crate::harness::{Case, Choices, Coverage, Disagreement, ensure};
+use crate::search::Keep;
 
-/// A text, its meaning if that is another text, and whether it deserves a warning.
+/// A text, its meaning if that is another text, and whether reading or searching it gives a warning.
 const ODDITIES: &[(&str, Option<&str>, bool)] = &[
     ("do: local x=2; n=x; y=x", Some("do: n=2; y=2"), true),
     ("do: x=1; local x; x=3; n=x", Some("do: x=1; n=3"), true),
@@ -51,6 +53,24 @@ const ODDITIES: &[(&str, Option<&str>, bool)] = &[
         None,
         true,
     ),
+    ("do: x=n-1", None, true),
+    ("do: x=y-1", None, false),
+    // The analysis follows an index into 256 cells and no more.
+    (
+        "int:257:0:3:1:w\nint:1:0:256:256:k\nedge:P:p:q:a{provided: x<=w[k] && y-x<w[k%256]}",
+        None,
+        false,
+    ),
+    (
+        "int:1:0:256:256:k\nedge:P:p:q:a{do: local t[257]; t[256]=2; if t[k]==2 then x=1 end}",
+        None,
+        false,
+    ),
+    (
+        "int:1:0:99:7:k\nedge:P:p:q:a{do: x=(if n<1 then k else 1/0)}",
+        None,
+        false,
+    ),
     ("process:Q\nlocation:Q:r\nedge:P:p:q:a", None, true),
     ("process:Q\nedge:P:p:q:a", None, true),
 ];
@@ -74,7 +94,11 @@ pub(super) fn check(choices: &mut Choices, coverage: &mut Coverage) -> Result<()
         plan: choices.word(),
         ..Case::new(parse(&meaning)?.network, labels, None)
     };
-    let warnings = case.read()?.warnings().to_vec();
+    let model = case.read()?;
+    let mut warnings = model.warnings().to_vec();
+    if let Ok(report) = model.reach(&limited(Keep::Nothing, 1)) {
+        warnings.extend(report.warnings);
+    }
     ensure!(
         "warnings",
         warnings.is_empty() != warns,

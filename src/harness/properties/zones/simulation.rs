@@ -1,6 +1,7 @@
 //! The simulation test and its keys, against the oracle's test and the definition.
 
 use super::{Packed, Size, builds, constraint, draw_comparison, draw_dimension, fits};
+use crate::harness::decide::configuration::expired;
 use crate::harness::{Choices, Coverage, Disagreement, ensure};
 use crate::zone::{Dbm, Isa, Overflow, Preorder, PreorderBuilder, Simulator, Width};
 use crate::zone::{SIGNATURE_LANES, Signature};
@@ -206,6 +207,18 @@ impl Question {
             "{portable:?} but {vector:?}, {shape}"
         );
         coverage.add("simulation_splits", vector.splits);
+        for (k, (z, w)) in [(&first, &second), (&second, &first)]
+            .into_iter()
+            .enumerate()
+        {
+            let mut hurried = Simulator::new(Isa::PORTABLE).until(expired());
+            let accepts = hurried.is_simulated(&preorder, z.view(), w.view()) == Ok(true);
+            ensure!(
+                "zone test",
+                expected[k] || !accepts,
+                "out of time, it accepts zone {k}, {shape}"
+            );
+        }
         for (k, (z, w)) in [(z, w), (w, z)].into_iter().enumerate() {
             let (answers, expected) = (vector.simulated[k], expected[k]);
             let right = |answer| answer == Ok(expected) || answer == Err(Overflow) && scale > 1;
