@@ -126,9 +126,11 @@ impl<'a> Flattening<'a> {
                 Invariant::True => Some(NodeId::new(self.states.intern(&step.target).0)),
                 Invariant::Faulty(_) if step.fault.is_some() => None,
                 Invariant::Faulty(_) => {
+                    // These stand in for the target's set, which would hold no trivial atom.
+                    let atoms = scratch.iter().filter(|atom| !atom.is_trivial());
                     transition
                         .required
-                        .extend(scratch.iter().map(|&atom| step.update.inverse(atom)));
+                        .extend(atoms.map(|&atom| step.update.inverse(atom)));
                     None
                 }
             };

@@ -43,6 +43,32 @@ fn all_deciders_agree_on_every_family() {
 }
 
 #[test]
+fn a_trivial_atom_beside_a_faulty_invariant_is_not_carried_back() {
+    let case = case_of(
+        "#labels=r2\n\
+         #plan=1954071828\n\
+         system:random\n\
+         event:a\n\
+         clock:1:x\n\
+         int:3:0:0:0:u\n\
+         process:P\n\
+         location:P:l1{initial:}\n\
+         location:P:l2{invariant: u[3]}\n\
+         edge:P:l1:l2:a{do: x=x-1}\n\
+         process:R\n\
+         location:R:l1{initial: : invariant: x<0}\n\
+         location:R:l2{labels: r2}\n",
+    );
+    let mut coverage = Coverage::default();
+    assert_eq!(case.check(&mut coverage), Ok(()));
+    assert!(
+        coverage
+            .iter()
+            .any(|(what, n)| what == "maps_equal_to_oracle" && n > 0)
+    );
+}
+
+#[test]
 fn any_bytes_give_a_case_that_passes() {
     for (length, byte) in [(0, 0), (3, 0x80), (2000, 0xFF), (2000, 0x55), (2000, 0xC3)] {
         let bytes = vec![byte; length];
