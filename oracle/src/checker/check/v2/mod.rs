@@ -68,6 +68,18 @@ pub fn verify(
     Ok(document.answers.iter().map(sentence).collect())
 }
 
+/// Checks only that the symmetry of each certificate is one of the system, and of what the answers
+/// ask of that certificate. [`verify`] checks this too.
+pub fn confirm_symmetry(
+    _system: &dyn System,
+    document: &Document,
+    _parser: Parser,
+    _observer: Observer,
+) -> Result<(), Error> {
+    let plain = document.certificates.iter().all(|c| c.symmetry.is_none());
+    error::ensure(plain, "the evidence: this checker confirms no symmetry")
+}
+
 /// Replays one of the document's runs as [`verify`] does, without asking where it ends. Locations,
 /// values and clocks are in the system's order.
 pub fn replay(system: &dyn System, document: &Document, run: &Run) -> Result<Replay, Error> {

@@ -1,5 +1,6 @@
 //! Certificates: discrete states with their sets of atoms and their nodes, in flat arrays.
 
+use super::symmetry::{PermutationId, Symmetry};
 use super::tables::{Lists, Table};
 use crate::checker::evidence::v1::Atom;
 use serde::{Deserialize, Serialize};
@@ -42,6 +43,9 @@ pub struct Certificate {
     pub deadline: Option<i64>,
     /// The hints for the beginnings of runs.
     pub start: Vec<NodeId>,
+    /// The symmetry by which each node also stands for its images, if there is one.
+    pub symmetry: Option<Symmetry>,
+    pub(crate) renamed_start: Vec<(NodeId, PermutationId)>,
     pub(crate) atoms: Table<Atom>,
     /// Lists of positions in `atoms`.
     pub(crate) sets: Table<Vec<u32>>,
@@ -61,6 +65,8 @@ pub(crate) struct States {
     pub ranks: Vec<Option<u32>>,
     /// For each node; sorted, so that those of one state are side by side.
     pub hints: Lists<NodeId>,
+    /// For each node, the hints that have a permutation.
+    pub renamed: Lists<(NodeId, PermutationId)>,
 }
 
 impl Certificate {
@@ -71,6 +77,8 @@ impl Certificate {
             timer: false,
             deadline: None,
             start: Vec::new(),
+            symmetry: None,
+            renamed_start: Vec::new(),
             atoms: Vec::new().into(),
             sets: Vec::new().into(),
             states: States::default(),
@@ -110,7 +118,29 @@ impl Certificate {
     ) {
         assert!(self.state_count() > 0, "a node belongs to a state");
         let zone = zone.into_iter().map(|atom| self.atoms.number(atom));
-        self.states.push_node(zone, rank, hints);
+        self.states.push_node(zone, rank, hints, []);
+    }
+
+    /// The same as [`push_node`](Self::push_node), where each hint is the image of a node under a
+    /// permutation of the certificate's symmetry.
+    ///
+    /// # Panics
+    ///
+    /// If there is no state yet.
+    pub fn push_renamed_node(
+        &mut self,
+        zone: impl IntoIterator<Item = Atom>,
+        rank: Option<u32>,
+        hints: impl IntoIterator<Item = (NodeId, PermutationId)>,
+    ) {
+        assert!(self.state_count() > 0, "a node belongs to a state");
+        let zone = zone.into_iter().map(|atom| self.atoms.number(atom));
+        self.states.push_node(zone, rank, [], hints);
+    }
+
+    /// Adds the image of a node under a permutation to the hints for the beginnings of runs.
+    pub fn push_renamed_start(&mut self, node: NodeId, permutation: PermutationId) {
+        self.renamed_start.push((node, permutation));
     }
 
     /// The number of discrete states.
@@ -144,8 +174,10 @@ impl States {
         zone: impl IntoIterator<Item = u32>,
         rank: Option<u32>,
         hints: impl IntoIterator<Item = NodeId>,
+        renamed: impl IntoIterator<Item = (NodeId, PermutationId)>,
     ) {
         self.zones.push(zone);
+        self.renamed.push(renamed);
         self.ranks.push(rank);
         self.hints.push(hints).sort_unstable();
     }

@@ -79,7 +79,8 @@ impl Document {
 
     fn states(&self, certificate: &Certificate) -> Option<Vec<CoveredState>> {
         let states = &certificate.states;
-        if certificate.timer || states.ranks.iter().any(Option::is_some) {
+        let ranked = states.ranks.iter().any(Option::is_some);
+        if certificate.timer || ranked || certificate.symmetry.is_some() {
             return None;
         }
         let atoms = |numbers: &[u32]| -> Option<Vec<Atom>> {

@@ -6,6 +6,7 @@ mod convert;
 mod document;
 mod proof;
 mod read;
+mod symmetry;
 mod tables;
 mod write;
 
@@ -15,3 +16,4 @@ pub use certificate::{Certificate, Covering, NodeId, SetId};
 pub use document::{Document, VERSION};
 pub use proof::{EdgeName, Ending, Endless, Growth, Loop, Move, Proof, Pump, Run};
 pub use read::{File, ReadError, read};
+pub use symmetry::{Context, ContextParts, Member, PermutationId, Symmetry};

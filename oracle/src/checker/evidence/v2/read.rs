@@ -3,6 +3,7 @@
 use super::answer::Answer;
 use super::certificate::{Certificate, Covering, NodeId, SetId, States};
 use super::document::{Document, VERSION};
+use super::symmetry::{PermutationId, Symmetry};
 use crate::checker::evidence::v1::{self, Atom, Claim, Evidence, FORMAT, syntax_error};
 use crate::checker::progress::{Observer, Progress};
 use serde::de::{self, IgnoredAny, MapAccess, SeqAccess, Visitor};
@@ -219,6 +220,9 @@ struct CertificateFields {
     timer: bool,
     deadline: Option<i64>,
     start: Vec<NodeId>,
+    symmetry: Option<Symmetry>,
+    #[serde(default)]
+    renamed_start: Vec<(NodeId, PermutationId)>,
     atoms: Vec<Atom>,
     sets: Vec<Vec<u32>>,
     states: States,
@@ -240,6 +244,8 @@ struct NodeFields {
     zone: Vec<u32>,
     rank: Option<u32>,
     hints: Vec<NodeId>,
+    #[serde(default)]
+    renamed: Vec<(NodeId, PermutationId)>,
 }
 
 impl<'de> Deserialize<'de> for Certificate {
@@ -250,6 +256,8 @@ impl<'de> Deserialize<'de> for Certificate {
             timer: fields.timer,
             deadline: fields.deadline,
             start: fields.start,
+            symmetry: fields.symmetry,
+            renamed_start: fields.renamed_start,
             atoms: fields.atoms.into(),
             sets: fields.sets.into(),
             states: fields.states,
@@ -274,7 +282,7 @@ impl<'de> Visitor<'de> for States {
         while let Some(state) = list.next_element::<StateFields>()? {
             self.push_state(state.locations, state.values, state.g, state.cuts);
             for node in state.nodes {
-                self.push_node(node.zone, node.rank, node.hints);
+                self.push_node(node.zone, node.rank, node.hints, node.renamed);
             }
         }
         Ok(self)

@@ -1,6 +1,7 @@
 //! Compact containers for the millions of short lists in a certificate.
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::hash::Hash;
 use std::ops::Index;
 
@@ -55,6 +56,24 @@ impl<T> From<Vec<T>> for Table<T> {
     fn from(values: Vec<T>) -> Self {
         let numbers = FxHashMap::default();
         Table { values, numbers }
+    }
+}
+
+impl<T> Default for Table<T> {
+    fn default() -> Self {
+        Vec::new().into()
+    }
+}
+
+impl<T: Serialize> Serialize for Table<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.values.serialize(serializer)
+    }
+}
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Table<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Vec::deserialize(deserializer).map(Table::from)
     }
 }
 

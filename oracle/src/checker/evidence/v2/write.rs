@@ -37,6 +37,12 @@ fn certificate(out: &mut impl Write, certificate: &Certificate) -> io::Result<()
         field(out, ",\"deadline\":", deadline)?;
     }
     field(out, ",\"start\":", &certificate.start)?;
+    if !certificate.renamed_start.is_empty() {
+        field(out, ",\"renamed_start\":", &certificate.renamed_start)?;
+    }
+    if let Some(symmetry) = &certificate.symmetry {
+        field(out, ",\n\"symmetry\":", symmetry)?;
+    }
     field(out, ",\n\"atoms\":", &certificate.atoms.values)?;
     field(out, ",\n\"sets\":", &certificate.sets.values)?;
     out.write_all(b",\n\"states\":")?;
@@ -59,6 +65,9 @@ fn state(out: &mut impl Write, states: &States, q: usize) -> io::Result<()> {
             field(out, ",\"rank\":", rank)?;
         }
         field(out, ",\"hints\":", &states.hints[node])?;
+        if !states.renamed[node].is_empty() {
+            field(out, ",\"renamed\":", &states.renamed[node])?;
+        }
         out.write_all(b"}")
     })?;
     out.write_all(b"}")
