@@ -3,11 +3,13 @@
 //! Each pattern needs three or four parts of a model to be about the same clocks. So it fixes the
 //! locations and edges, and draws only what they test and assign.
 
+mod cells;
 mod formulas;
 mod invariants;
 mod loops;
 mod relays;
 
+pub(crate) use cells::check_cells;
 pub(crate) use formulas::check_formulas;
 pub(crate) use invariants::check_invariants;
 pub(crate) use loops::check_loops;

@@ -87,6 +87,12 @@ pub(super) fn add(set: &mut Tasks, choices: &mut Choices) -> bool {
     if choices.chance(10) {
         some(set, choices, |task, _| task.core = 1);
     }
+    spell(set, choices);
+    true
+}
+
+/// Chooses how the set is written.
+pub(super) fn spell(set: &mut Tasks, choices: &mut Choices) {
     set.spelling.larger_is_higher = choices.chance(30);
     set.spelling.with_units = choices.chance(30);
     set.spelling.by_automaton |= choices.chance(10);
@@ -104,7 +110,6 @@ pub(super) fn add(set: &mut Tasks, choices: &mut Choices) -> bool {
             .filter(is_whole)
             .unwrap_or(100);
     }
-    true
 }
 
 /// Up to twelve sporadic tasks with unrelated periods, at a utilisation below 1.

@@ -3,6 +3,7 @@
 //! The references here share nothing with [`crate::schedule`], which gets the tasks as a table.
 
 mod claims;
+mod decisive;
 mod features;
 mod formulas;
 mod legality;
@@ -57,6 +58,17 @@ pub(crate) fn against_ticks<const FEATURES: bool>(
         features::add(&mut tasks, choices);
     }
     check(&tasks, None, coverage)
+}
+
+/// Small task sets in which one feature decides a response time, and then a verdict.
+pub(crate) fn against_twins(
+    choices: &mut Choices,
+    coverage: &mut Coverage,
+) -> Result<(), Disagreement> {
+    let (what, feature) = choices.pick(&decisive::FEATURES);
+    let sets = decisive::draw(feature, choices);
+    coverage.add(what, sets.is_some().into());
+    (sets.iter().flatten()).try_for_each(|tasks| check(tasks, None, coverage))
 }
 
 /// More sporadic tasks than ticks can follow, against the textbook's response times.
@@ -222,6 +234,7 @@ mod tests {
                 against_formulas::<true>,
                 against_ticks::<true>,
                 against_textbook,
+                against_twins,
             ] {
                 let checked = property(&mut Choices::of_case(1, case), &mut coverage);
                 checked.unwrap_or_else(|disagreement| panic!("{disagreement}"));

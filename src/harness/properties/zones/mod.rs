@@ -2,6 +2,7 @@
 
 pub(crate) mod operations;
 pub(crate) mod simulation;
+pub(crate) mod splits;
 #[cfg(test)]
 mod tests;
 

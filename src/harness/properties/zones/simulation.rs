@@ -38,7 +38,7 @@ pub(super) fn check_at(
     question.check(by_definition, choices, coverage)
 }
 
-fn draw_atom(clocks: usize, choices: &mut Choices) -> Atom {
+pub(super) fn draw_atom(clocks: usize, choices: &mut Choices) -> Atom {
     let left = choices.below(clocks + 1);
     let right = (left + 1 + choices.below(clocks)) % (clocks + 1);
     let constant = match (left, right) {
@@ -55,7 +55,7 @@ fn draw_atom(clocks: usize, choices: &mut Choices) -> Atom {
 }
 
 /// The zone of the atoms, leaving out each that would empty it.
-fn zone_of(clocks: usize, atoms: &[Atom]) -> Zone {
+pub(super) fn zone_of(clocks: usize, atoms: &[Atom]) -> Zone {
     let add = |zone: Zone, &atom| zone.clone().constrain(&[atom]).unwrap_or(zone);
     atoms.iter().fold(Zone::all(clocks), add)
 }

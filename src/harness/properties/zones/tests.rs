@@ -1,7 +1,7 @@
 //! Seeded runs of the zone properties, which must also exercise what they are meant to.
 
-use super::operations;
 use super::simulation::{self, Question};
+use super::{operations, splits};
 use crate::harness::seeded;
 
 #[test]
@@ -20,6 +20,18 @@ fn the_simulation_test_agrees_with_the_oracle() {
         "signature_rejections",
     ] {
         assert!(coverage.get(what) > 500, "{coverage:?}");
+    }
+}
+
+#[test]
+fn chains_of_diagonals_need_splits_and_go_both_ways() {
+    let coverage = seeded(100, splits::check);
+    for what in [
+        "simulations_false",
+        "simulations_beyond_inclusion",
+        "simulation_splits",
+    ] {
+        assert!(coverage.get(what) > 100, "{coverage:?}");
     }
 }
 
