@@ -65,6 +65,16 @@ fn a_model_without_queries_takes_the_file_of_its_name() {
 }
 
 #[test]
+fn an_empty_template_is_a_mistake_only_if_it_is_used() {
+    let model = with_edge("process Draft() {}", "");
+    let unused = uta_with_input(&["reach", "-l", "P.b"], &model);
+    assert_eq!(unused.key("REACHABLE"), "true");
+    let used = uta_with_input(&["reach"], model.replace("system P", "system P, Draft"));
+    let message = "template `Draft` has no initial location";
+    assert!(used.stderr.contains(message), "{used:#?}");
+}
+
+#[test]
 fn a_location_is_a_label() {
     let model = "process P(const int[0, 1] i, const int[-1, 0] j) { state a, b; init a;
                  trans a -> b { guard i > 0 || j < 0; }; } system P;";
@@ -187,6 +197,9 @@ fn what_is_not_supported_is_refused_by_name() {
             with_edge("before_update { x = 0 }", ""),
             with_edge("void __ON_BEGIN__() { n = 1; }", ""),
             with_edge("clock z = 2;", ""),
+            with_edge("", "").replace("state", "import \"lib.so\" { int f(); }; state"),
+            with_edge("bool late() { return x > 2; }", "guard late();"),
+            invariant("cost' == 2"),
         ],
     );
 }

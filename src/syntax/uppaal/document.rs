@@ -60,6 +60,24 @@ fn read_text(text: &str, progress: &mut Progress) -> Read<(Document, Vec<Fragmen
     ))
 }
 
+fn check_unused(unfinished: &[Name], document: &Document) -> Read<()> {
+    let instantiated = document.items.iter().filter_map(|item| match item {
+        Item::Instantiation(instantiation) => Some(&instantiation.template),
+        _ => None,
+    });
+    let used: rustc_hash::FxHashSet<_> = instantiated
+        .chain(document.system.iter().flatten())
+        .map(|name| &name.text)
+        .collect();
+    if let Some(name) = unfinished.iter().find(|name| used.contains(&name.text)) {
+        return mistake(
+            name.span,
+            format!("template `{}` has no initial location", name.text),
+        );
+    }
+    Ok(())
+}
+
 /// The model, and the text of each query that is saved with it.
 pub(super) fn read(text: &str) -> Read<(Document, Vec<Fragment>)> {
     let progress = &mut Progress::default();
@@ -68,6 +86,7 @@ pub(super) fn read(text: &str) -> Read<(Document, Vec<Fragment>)> {
     } else {
         read_text(text, progress)
     }?;
+    check_unused(&progress.unfinished, &document)?;
     if progress.old && !progress.modern {
         for item in &mut document.items {
             if let Item::Template(template) = item {

@@ -3,7 +3,7 @@
 use super::limits::MAX_TOKENS;
 use super::refusal::{Cause, Read};
 use rustc_hash::FxHashMap;
-use uta_oracle::language::uppaal::tree::Span;
+use uta_oracle::language::uppaal::tree::{Name, Span};
 
 #[derive(Default)]
 pub(in crate::syntax) struct Progress {
@@ -15,6 +15,8 @@ pub(in crate::syntax) struct Progress {
     pub arrow: Option<Span>,
     /// How many values each channel carries, if it carries any.
     pub carrying: FxHashMap<String, usize>,
+    /// The templates without an initial location, which are left out and must not be used.
+    pub unfinished: Vec<Name>,
     strings: FxHashMap<String, i64>,
 }
 

@@ -182,11 +182,7 @@ impl Reader<'_> {
     }
 
     /// `None` for a template without an initial location, which cannot be used.
-    fn template(
-        &mut self,
-        element: &Element,
-        unfinished: &mut Vec<Name>,
-    ) -> Read<Option<Template>> {
+    fn template(&mut self, element: &Element) -> Read<Option<Template>> {
         let parts = [
             "name",
             "parameter",
@@ -201,7 +197,7 @@ impl Reader<'_> {
             return mistake(element.span, "this template has no name");
         };
         let Some(initial) = element.optional("init")? else {
-            unfinished.push(title);
+            self.progress.unfinished.push(title);
             return Ok(None);
         };
         let part = |part| format!("template `{}`{part}", title.text);
@@ -263,16 +259,13 @@ pub(super) fn read(text: &str, progress: &mut Progress) -> Read<(Document, Vec<F
     ];
     only_children(root, &parts)?;
     let (mut reader, mut document) = (Reader { progress }, Document::default());
-    let mut unfinished = Vec::new();
     for text in root.all("imports").chain(root.all("declaration")) {
         reader.text(text, |parser| parser.items(&mut document))?;
     }
     for element in root.all("template") {
-        document.items.extend(
-            reader
-                .template(element, &mut unfinished)?
-                .map(Item::Template),
-        );
+        document
+            .items
+            .extend(reader.template(element)?.map(Item::Template));
     }
     for text in root.all("instantiation") {
         reader.text(text, |parser| parser.items(&mut document))?;
@@ -281,20 +274,6 @@ pub(super) fn read(text: &str, progress: &mut Progress) -> Read<(Document, Vec<F
     parser.items(&mut document)?;
     parser.system(&mut document)?;
 
-    let instantiated = document.items.iter().filter_map(|item| match item {
-        Item::Instantiation(instantiation) => Some(&instantiation.template),
-        _ => None,
-    });
-    let used: rustc_hash::FxHashSet<_> = instantiated
-        .chain(document.system.iter().flatten())
-        .map(|name| &name.text)
-        .collect();
-    if let Some(name) = unfinished.iter().find(|name| used.contains(&name.text)) {
-        return mistake(
-            name.span,
-            format!("template `{}` has no initial location", name.text),
-        );
-    }
     let queries = root.all("queries").flat_map(|queries| queries.all("query"));
     let formulas = queries
         .flat_map(|query| query.all("formula"))

@@ -93,6 +93,9 @@ impl Lowering<'_> {
                     self.network.processes[owner].name
                 )
             }
+            (None, _) if name == "cost" => {
+                "; the built-in cost of UPPAAL CORA is not supported".to_owned()
+            }
             (None, _) => {
                 let locals = self.scope.locals.iter().map(|(name, _)| name);
                 did_you_mean(

@@ -100,7 +100,11 @@ impl Value {
         match self {
             Self::Ignored => refuse_double(span),
             // A statistical analysis may use a clock as a number.
-            Self::Clocks(_) | Self::Formula(_) => Cause::Unsupported.at(span, message),
+            Self::Clocks(_) => Cause::Unsupported.at(span, message),
+            Self::Formula(_) => Cause::Unsupported.at(
+                span,
+                format!("{message}, which is supported only in guards, invariants and queries, and not in functions"),
+            ),
             _ => mistake(span, message),
         }
     }

@@ -6,25 +6,28 @@ use crate::syntax::uppaal::refusal::{Cause, Read, inside, mistake};
 use uta_oracle::language::uppaal::tree::*;
 
 impl Parser<'_> {
+    fn refuse_extensions(&self) -> Read<()> {
+        let token = self.peek();
+        let what = match (token.text, self.ahead(1).text) {
+            ("import", text) if text.starts_with('"') => "external functions (`import`)",
+            ("dynamic", _) if self.is_name(1) => "dynamic templates",
+            _ => return Ok(()),
+        };
+        Cause::Unsupported.at(token.span, format!("{what} are not supported"))
+    }
+
     /// Adds the items to `document`, up to the end of the text or the system line.
     pub(in crate::syntax) fn items(&mut self, document: &mut Document) -> Read<()> {
         while !self.at_end() && !self.sees(&["system"]) {
-            let token = self.peek();
-            let unsupported = match (token.text, self.ahead(1).text) {
-                ("import", text) if text.starts_with('"') => "external functions (`import`) are",
-                ("dynamic", _) if self.is_name(1) => "dynamic templates are",
-                _ => "",
-            };
-            if !unsupported.is_empty() {
-                return Cause::Unsupported.at(token.span, format!("{unsupported} not supported"));
-            } else if self.eat(";") {
+            self.refuse_extensions()?;
+            if self.eat(";") {
                 continue;
             } else if self.eat_all(&["before_update", "{"]) {
                 document.before_update = self.expressions_until("}")?;
             } else if self.eat_all(&["after_update", "{"]) {
                 document.after_update = self.expressions_until("}")?;
             } else if self.sees(&["process", ""]) {
-                document.items.push(Item::Template(self.process()?));
+                document.items.extend(self.process()?.map(Item::Template));
             } else if self.eat_all(&["chan", "priority"]) {
                 document
                     .items
@@ -46,6 +49,7 @@ impl Parser<'_> {
     pub(in crate::syntax) fn local_declarations(&mut self) -> Read<Vec<Declaration>> {
         let mut declarations = Vec::new();
         while !self.at_end() && !self.sees(&["state", ""]) && !self.sees(&["}"]) {
+            self.refuse_extensions()?;
             if !self.eat(";") {
                 declarations.extend(self.declaration()?);
             }
@@ -203,20 +207,25 @@ impl Parser<'_> {
         automaton.add_edge(source.as_ref().expect("it was just set"), &target, edge)
     }
 
-    fn process(&mut self) -> Read<Template> {
+    /// `None` for a template with nothing in it, which cannot be used.
+    fn process(&mut self) -> Read<Option<Template>> {
         self.advance();
         let name = self.name()?;
         let part = format!("template `{}`", name.text);
         inside(self.process_body(name), || part)
     }
 
-    fn process_body(&mut self, name: Name) -> Read<Template> {
+    fn process_body(&mut self, name: Name) -> Read<Option<Template>> {
         let parameters = if self.sees(&["("]) {
             self.parameters_in_brackets()?
         } else {
             Vec::new()
         };
         self.expect("{")?;
+        if self.eat("}") {
+            self.progress.unfinished.push(name);
+            return Ok(None);
+        }
         let (declarations, mut automaton) = (self.local_declarations()?, Automaton::default());
         self.expect("state")?;
         for location in self.separated(",", Self::location)? {
@@ -243,6 +252,8 @@ impl Parser<'_> {
             parser.separated(",", |p| p.edge(&mut automaton, &mut source))
         })?;
         self.expect("}")?;
-        automaton.finish(name, parameters, declarations, &initial, self.progress)
+        automaton
+            .finish(name, parameters, declarations, &initial, self.progress)
+            .map(Some)
     }
 }
