@@ -1,4 +1,4 @@
-//! The operators on integers. None of them wraps.
+//! The operators on integers. None of them wraps, though `<<` drops bits.
 
 use super::expr::{Expr, Operator, Relation};
 use super::fault::{FaultKind, MAX_CLOCK_CONSTANT};
@@ -24,6 +24,8 @@ pub(crate) fn apply(operator: Operator, a: i64, b: i64) -> Result<i64, FaultKind
         }
         // Beyond 64 only -1, 0 and 1 have powers that fit, and those depend on parity alone.
         Operator::Pow => a.checked_pow(b.min(64 + b % 2) as u32),
+        // UPPAAL's words have 32 bits, and models reach the sign bit with `1 << 31`.
+        Operator::Shl if b < 32 => Some(((a << b) as i32).into()),
         Operator::Shl => i64::try_from(i128::from(a) << b.min(64)).ok(),
         Operator::Shr => Some(a >> b.min(63)),
         Operator::Min => Some(a.min(b)),

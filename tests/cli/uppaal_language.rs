@@ -48,6 +48,15 @@ fn operators_work_as_in_c() {
 }
 
 #[test]
+fn a_shift_has_32_bits() {
+    computes(
+        "int32_t sign = 5, high = 255, lost = 3; int n = 31; const int LOWEST = 1 << 31;",
+        "sign ^= 1 << n, high <<= 24, lost = lost << 30 << 1 << 1",
+        "sign == LOWEST + 5 && sign < 0 && high == -16777216 && high >> 24 == -1 && lost == 0",
+    );
+}
+
+#[test]
 fn arrays_and_records_are_values() {
     computes(
         "typedef int[1, 2] side; typedef struct { int v[side]; bool on; } cell;
@@ -383,6 +392,15 @@ fn a_channel_without_a_direction_joins_all_that_list_it() {
          system P;
          IO P { all }",
         &[("A[] order == 0 || order == 123", "true"), ("inf{P(1).b}: x", ">=3"), ("E<> P(1).c && P(2).b", "true")],
+    );
+}
+
+#[test]
+fn a_process_without_an_io_line_joins_nothing() {
+    answers(
+        "chan c; process T() { state a, b; init a; trans a -> b { sync c; }; }
+         P = T(); Q = T(); system P, Q; IO P { c }",
+        &[("E<> P.b", "true"), ("E<> Q.b", "false")],
     );
 }
 

@@ -3,12 +3,12 @@
 use super::context::{Lowering, Scope};
 use super::symbols::Horizon;
 use super::types::count_of;
-use crate::model::{Direction, Network, ProcessId};
+use crate::model::{Conjunct, Direction, Expr, Network, Port, Process, ProcessId};
 use crate::syntax::uppaal::refusal::{Cause, Read, inside, mistake};
 use uta_oracle::language::uppaal::tree::{Document, Item, Span};
 
-/// Refuses what has no agreed meaning. `listed` says which processes have an `IO` line.
-fn check_joins(network: &Network, listed: &[bool], part: impl Fn(usize) -> String) -> Read<()> {
+/// Refuses what has no agreed meaning.
+fn check_joins(network: &Network, part: impl Fn(usize) -> String) -> Read<()> {
     let ports = network
         .processes
         .iter()
@@ -28,8 +28,8 @@ fn check_joins(network: &Network, listed: &[bool], part: impl Fn(usize) -> Strin
             network.channels.as_ref().map(|all| &all.arrays[port.array]),
         );
         let span = Span { start, end: start };
-        let result = if is_mixed || !listed[process] {
-            let message = "expected `!` or `?`; a channel stands alone only if all do, and its process has an `IO` line";
+        let result = if is_mixed {
+            let message = "expected `!` or `?`; a channel stands alone only if all do";
             mistake(span, message)
         } else if array.is_some_and(|array| array.urgent || array.broadcast) {
             Cause::Unsupported.at(
@@ -42,6 +42,16 @@ fn check_joins(network: &Network, listed: &[bool], part: impl Fn(usize) -> Strin
         inside(result, || part(process))?;
     }
     Ok(())
+}
+
+/// A process without an `IO` line takes part in nothing, as uppaal-to-tchecker has it.
+fn block_joins(process: &mut Process) {
+    let joins = |port: &Port| port.direction == Direction::Join;
+    for edge in process.edges.iter_mut() {
+        if edge.port.as_ref().is_some_and(joins) {
+            edge.guard.insert(0, Conjunct::Test(Expr::Const(0)));
+        }
+    }
 }
 
 impl Lowering<'_> {
@@ -70,7 +80,10 @@ impl Lowering<'_> {
                 }
             }
         }
-        check_joins(&self.network, &listed, |process| {
+        for (process, _) in listed.iter().enumerate().filter(|(_, listed)| !**listed) {
+            block_joins(&mut self.network.to_mut().processes[ProcessId::new(process)]);
+        }
+        check_joins(&self.network, |process| {
             match &document.items[self.symbols.templates[process]] {
                 Item::Template(template) => {
                     format!("template `{}`, synchronisation", template.name.text)

@@ -1,4 +1,4 @@
-//! The operators on integers, which are exact or a fault.
+//! The operators on integers, which are exact or a fault. Only `<<` drops bits, as UPPAAL does.
 
 use super::machine::Faulty;
 use crate::language::step::FaultKind;
@@ -13,6 +13,7 @@ pub(in crate::language::uppaal) fn binary(op: BinaryOp, a: i64, b: i64) -> Fault
         }
         // From 64 on, only the parity of an exponent matters: the power is 0, 1, -1 or too large.
         BinaryOp::Power => a.saturating_pow(b.min(64 + b % 2) as u32),
+        BinaryOp::ShiftLeft if b < 32 => ((a << b) as i32).into(),
         BinaryOp::ShiftLeft => a << b.min(64),
         BinaryOp::ShiftRight => a >> b.min(64),
         BinaryOp::Multiply => a * b,

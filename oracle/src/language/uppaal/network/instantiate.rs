@@ -99,11 +99,17 @@ pub(super) fn instantiate(document: &Document) -> Result<Instance> {
             let earlier = instance.processes.len();
             let meaning = instance.add_all(&definitions, find(&positions, name)?, level)?;
             let lines = document.alphabets.iter().filter(|line| line.0 == *name);
+            for process in &mut instance.processes[earlier..] {
+                process.alphabet = lines.clone().next().map(|_| Default::default());
+            }
             for expr in lines.flat_map(|line| &line.1) {
                 let slots = instance.channels(expr)?;
                 for process in &mut instance.processes[earlier..] {
                     instance.objects.budget.spend(slots.len(), expr.span)?;
-                    process.alphabet.extend(slots.clone());
+                    process
+                        .alphabet
+                        .get_or_insert_default()
+                        .extend(slots.clone());
                 }
             }
             let first = instance.listed.insert(name.text.clone(), meaning).is_none();

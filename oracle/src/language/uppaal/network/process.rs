@@ -16,8 +16,8 @@ pub(super) struct Process {
     pub name: String,
     /// Its priority.
     pub level: usize,
-    /// The slots of the channels on its `IO` lines.
-    pub alphabet: BTreeSet<usize>,
+    /// The slots of the channels on its `IO` lines, if it has such a line.
+    pub alphabet: Option<BTreeSet<usize>>,
     pub locations: Vec<Location>,
     pub initial: LocationId,
     /// The edges as they are written.
@@ -67,7 +67,7 @@ impl Process {
         let mut process = Process {
             name,
             level,
-            alphabet: BTreeSet::new(),
+            alphabet: None,
             locations: Vec::new(),
             initial: LocationId(template.initial),
             edges: Vec::new(),

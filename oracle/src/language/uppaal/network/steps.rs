@@ -121,10 +121,15 @@ impl Interpreter {
         senders.any(|sender| sender.broadcasts() || offers.iter().any(|o| o.hears(sender)))
     }
 
-    /// The moves that `first` starts on a channel without `!` or `?`: alone if its process does not
-    /// list the channel, and else with one edge of each later process that does.
+    /// The moves that `first` starts on a channel without `!` or `?`: none if its process has no
+    /// `IO` line, alone if that lacks the channel, and else with one edge of each later process that
+    /// lists it.
     fn joins<'o>(&self, first: &'o Offer, offers: &'o [Offer], may_hold: MayHold) -> Vec<Move<'o>> {
-        let lists = |p: &usize| self.processes[*p].alphabet.contains(&first.channels.start);
+        let alphabet = |p: usize| self.processes[p].alphabet.as_ref();
+        let lists = |p: &usize| alphabet(*p).is_some_and(|all| all.contains(&first.channels.start));
+        if alphabet(first.process.0).is_none() {
+            return Vec::new();
+        }
         let mut moves = vec![Move::of(first)];
         if first.is_lost || !lists(&first.process.0) {
             return moves;
