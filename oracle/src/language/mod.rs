@@ -5,6 +5,7 @@ pub(crate) mod ids;
 pub(crate) mod moment;
 pub mod query;
 pub(crate) mod step;
+pub(crate) mod symbolic;
 pub mod system;
 pub(crate) mod tchecker;
 pub mod uppaal;

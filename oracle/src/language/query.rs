@@ -3,6 +3,7 @@
 use crate::language::atom::Atom;
 use crate::language::ids::ClockId;
 use crate::language::step::{FaultKind, State};
+use crate::language::symbolic::{Path, Value};
 pub use crate::language::uppaal::tree::Extremum;
 
 /// What is left of a predicate in one discrete state, once locations and integers are decided.
@@ -62,6 +63,12 @@ impl Formula {
 pub trait Predicate {
     /// What it asks of the clocks in `state`, or the fault in working that out.
     fn at(&self, state: &State) -> Result<Formula, FaultKind>;
+
+    /// Where it holds, for all configurations at once. Without it no symmetry is confirmed.
+    #[doc(hidden)]
+    fn everywhere(&self, _path: &Path) -> Option<Value> {
+        None
+    }
 }
 
 impl<F: Fn(&State) -> Result<Formula, FaultKind>> Predicate for F {
@@ -84,6 +91,12 @@ pub enum Quantity {
 pub trait Measure {
     /// What it comes to in `state`. It is only asked where the query's condition may hold.
     fn at(&self, state: &State) -> Result<Quantity, FaultKind>;
+
+    /// Its value in all configurations at once. Without it no symmetry is confirmed.
+    #[doc(hidden)]
+    fn everywhere(&self, _path: &Path) -> Option<Value> {
+        None
+    }
 }
 
 impl<F: Fn(&State) -> Result<Quantity, FaultKind>> Measure for F {

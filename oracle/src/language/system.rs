@@ -3,6 +3,7 @@
 use crate::language::atom::Atom;
 use crate::language::ids::{EdgeId, LocationId, ProcessId};
 use crate::language::step::{Condition, EdgeRef, Fault, State, Transition};
+use crate::language::symbolic::Code;
 use crate::language::valuation::Valuation;
 use std::ops::RangeInclusive;
 
@@ -65,6 +66,12 @@ pub trait System {
 
     /// What a search over regions needs in order to end without a horizon. `None` is always safe.
     fn extent(&self) -> Option<Extent> {
+        None
+    }
+
+    /// The same system for all configurations at once. Without it no symmetry is confirmed.
+    #[doc(hidden)]
+    fn code(&self) -> Option<&dyn Code> {
         None
     }
 

@@ -105,6 +105,12 @@ impl Zone {
         image.constrain(&(1..self.size).map(non_negative).collect::<Vec<_>>())
     }
 
+    /// The zone in which each clock `x` is what `source(x)` is here, for a bijection that keeps 0.
+    pub(crate) fn renamed(&self, source: impl Fn(ClockId) -> ClockId) -> Zone {
+        let sources: Vec<_> = (0..self.size).map(|x| source(ClockId(x))).collect();
+        Zone::from_fn(self.size, |x, y| self.at(sources[x.0], sources[y.0]))
+    }
+
     /// Where the valuations that get through the step arrive, before any delay.
     pub fn after(&self, step: &FlatStep) -> Option<Zone> {
         let guard = &step.transition.guard;

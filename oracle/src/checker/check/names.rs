@@ -19,7 +19,7 @@ pub(super) struct Names<'m> {
     /// The rest is in the model's order.
     process_names: Vec<String>,
     locations: Vec<HashMap<String, LocationId>>,
-    cells: Vec<Cell>,
+    pub cells: Vec<Cell>,
 }
 
 impl<'m> Names<'m> {
@@ -57,6 +57,24 @@ impl<'m> Names<'m> {
             Some(label) => Err(unknown("label", label).at(Place::Header)),
             None => Ok(()),
         }
+    }
+
+    /// The process at this position in the file's list.
+    pub fn process(&self, position: u32) -> Result<ProcessId, Reason> {
+        listed("process", &self.processes, position).map(ProcessId)
+    }
+
+    /// The cell at this position in the file's list.
+    pub fn cell(&self, position: u32) -> Result<usize, Reason> {
+        listed("variable", &self.variables, position)
+    }
+
+    /// The clock of the model that atoms give this number.
+    pub fn clock(&self, number: u32) -> Result<ClockId, Reason> {
+        let cell = (number as usize)
+            .checked_sub(1)
+            .and_then(|k| self.clocks.get(k));
+        Ok(ClockId(cell.ok_or(Reason::UnknownClock(number))? + 1))
     }
 
     /// A location of the process at this position in the file's list.
@@ -232,6 +250,11 @@ pub(super) fn show_edge(edge: &EdgeRef) -> String {
 pub(super) fn unknown(kind: &'static str, name: &str) -> Reason {
     let name = name.to_owned();
     Reason::UnknownName { kind, name }
+}
+
+fn listed(kind: &'static str, list: &[usize], position: u32) -> Result<usize, Reason> {
+    let found = list.get(position as usize).copied();
+    found.ok_or_else(|| unknown(kind, &format!("number {position}")))
 }
 
 pub(super) fn same_length(kind: &'static str, expected: usize, found: usize) -> Result<(), Reason> {

@@ -30,6 +30,8 @@ use crate::language::atom::Atom;
 use crate::paper::pre::{FlatStep, MapKind, non_trivial, stand_in};
 use crate::paper::simulation::AtomSet;
 
+const KIND: MapKind = MapKind::Reduced;
+
 pub(super) fn check_invariant(
     names: &Names,
     g: &AtomSet,
@@ -46,16 +48,35 @@ pub(super) fn check_step(
     step: &FlatStep,
     target: Option<&AtomSet>,
 ) -> Result<(), Reason> {
-    const KIND: MapKind = MapKind::Reduced;
-    let by = || names.show_step(&step.transition.step);
+    require(names, g, step, step.seeds(KIND))?;
+    match target {
+        Some(target) => check_carried(names, g, step, target.atoms()),
+        None => require(names, g, step, step.pre_of_arrival(KIND)),
+    }
+}
+
+/// Confirms that `g` implies `pre` of each of these atoms of the step's target.
+pub(super) fn check_carried(
+    names: &Names,
+    g: &AtomSet,
+    step: &FlatStep,
+    atoms: impl Iterator<Item = Atom>,
+) -> Result<(), Reason> {
+    require(
+        names,
+        g,
+        step,
+        atoms.filter_map(|atom| step.pre(KIND, atom).atom()),
+    )
+}
+
+fn require(
+    names: &Names,
+    g: &AtomSet,
+    step: &FlatStep,
+    atoms: impl IntoIterator<Item = Atom>,
+) -> Result<(), Reason> {
     let stands_in = |weaker: Atom| weaker.is_trivial() || g.implies(weaker);
     let has = |atom| g.implies(atom) || stand_in(atom, &step.context).is_some_and(stands_in);
-    names.require(step.seeds(KIND), has, by)?;
-    match target {
-        Some(target) => {
-            let pre = |atom| step.pre(KIND, atom).atom();
-            names.require(target.atoms().filter_map(pre), has, by)
-        }
-        None => names.require(step.pre_of_arrival(KIND), has, by),
-    }
+    names.require(atoms, has, || names.show_step(&step.transition.step))
 }

@@ -14,9 +14,9 @@ type Faulty<T> = Result<T, FaultKind>;
 /// A model, with the position of each array's first cell.
 #[derive(Clone, Debug)]
 pub(crate) struct Layout<'m> {
-    model: &'m Model,
-    first_clock: Vec<usize>,
-    first_value: Vec<usize>,
+    pub(super) model: &'m Model,
+    pub(super) first_clock: Vec<usize>,
+    pub(super) first_value: Vec<usize>,
 }
 
 impl<'m> Layout<'m> {

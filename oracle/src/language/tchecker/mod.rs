@@ -5,3 +5,4 @@ mod extent;
 pub mod model;
 pub mod network;
 mod offers;
+mod symbolic;

@@ -10,6 +10,7 @@ use crate::language::step::EdgeRef;
 pub use crate::language::step::{
     Assignment, Condition, Fault, FaultKind, Site, State, Step, Transition,
 };
+use crate::language::symbolic::Code;
 use crate::language::system::{Cell, Extent, MayHold, System};
 use std::collections::HashMap;
 
@@ -254,6 +255,10 @@ impl System for Network<'_> {
 
     fn transitions(&self, state: &State, _: MayHold) -> Vec<Transition> {
         Network::transitions(self, state).collect()
+    }
+
+    fn code(&self) -> Option<&dyn Code> {
+        Some(&self.layout)
     }
 
     fn extent(&self) -> Option<Extent> {

@@ -10,11 +10,13 @@ mod network;
 mod query;
 mod resolve;
 mod scope;
+mod symbolic;
 mod tchecker_names;
 mod term;
 pub mod tree;
 mod types;
 
 pub use error::Error;
+pub(crate) use evaluate::binary;
 pub use network::Interpreter;
 pub use tchecker_names::tchecker_query;

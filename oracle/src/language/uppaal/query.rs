@@ -4,11 +4,13 @@ use super::error::{Result, require};
 use super::evaluate::Machine;
 use super::resolve::{Budget, Resolver};
 use super::scope::Scope;
+use super::symbolic;
 use super::term::Term;
 use super::tree::{self, Expr};
 use super::types::{Slot, Type};
-use crate::language::query::{Measure, Predicate, Property, Quantity, Query};
-use crate::language::step::State;
+use crate::language::query::{Formula, Measure, Predicate, Property, Quantity, Query};
+use crate::language::step::{FaultKind, State};
+use crate::language::symbolic::{Path, Value};
 use std::sync::Arc;
 
 /// The query over a model that has these slots and these names.
@@ -47,20 +49,49 @@ pub(super) fn query(
     Ok(Query::new(property, non_zeno))
 }
 
+/// A term of a query, with the slots that it reads.
+struct Asked(Arc<[Slot]>, Term);
+
 fn predicate(slots: &Arc<[Slot]>, term: Term) -> Box<dyn Predicate> {
-    let slots = Arc::clone(slots);
-    Box::new(move |state: &State| {
-        Machine::new(&slots, &state.locations, &state.values).formula(&term)
-    })
+    Box::new(Asked(Arc::clone(slots), term))
 }
 
 fn measure(slots: &Arc<[Slot]>, term: Term) -> Box<dyn Measure> {
-    let slots = Arc::clone(slots);
-    Box::new(move |state: &State| {
-        let mut machine = Machine::new(&slots, &state.locations, &state.values);
-        match term.ty {
-            Type::Clock => machine.clock(&term).map(Quantity::Clock),
-            _ => machine.integer(&term).map(Quantity::Integer),
+    Box::new(Asked(Arc::clone(slots), term))
+}
+
+impl Asked {
+    /// Evaluates it for all configurations, without side effects.
+    fn all(&self, path: &Path, read: impl FnOnce(&mut symbolic::Machine) -> Value) -> Value {
+        let (value, faulty) = symbolic::Machine::new(&self.0, path, &[]).apart(read);
+        path.fault(faulty);
+        value
+    }
+}
+
+impl Predicate for Asked {
+    fn at(&self, state: &State) -> std::result::Result<Formula, FaultKind> {
+        Machine::new(&self.0, &state.locations, &state.values).formula(&self.1)
+    }
+
+    fn everywhere(&self, path: &Path) -> Option<Value> {
+        Some(self.all(path, |machine| machine.formula(&self.1).holds))
+    }
+}
+
+impl Measure for Asked {
+    fn at(&self, state: &State) -> std::result::Result<Quantity, FaultKind> {
+        let mut machine = Machine::new(&self.0, &state.locations, &state.values);
+        match self.1.ty {
+            Type::Clock => machine.clock(&self.1).map(Quantity::Clock),
+            _ => machine.integer(&self.1).map(Quantity::Integer),
         }
-    })
+    }
+
+    fn everywhere(&self, path: &Path) -> Option<Value> {
+        Some(self.all(path, |machine| match self.1.ty {
+            Type::Clock => machine.clock(&self.1),
+            _ => machine.integer(&self.1),
+        }))
+    }
 }

@@ -52,6 +52,17 @@ pub(super) fn check<'a>(
             }
             (question, _) => checker.question(question)?,
         }
+        if let Proof::Certificate(number)
+        | Proof::Bound {
+            certificate: number,
+            ..
+        } = finding.proof
+            && checker.certificate(number)?.symmetry.is_some()
+        {
+            let subjects = &mut claims[number].subjects;
+            subjects.add(context, &answer.question, property, |measure| measure == k);
+            subjects.add_result(context, &finding.result);
+        }
     }
     Ok(())
 }

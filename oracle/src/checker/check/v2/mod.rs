@@ -10,18 +10,20 @@ mod limit;
 mod maps;
 mod runs;
 mod sentence;
+mod symmetry;
 
 pub use crate::checker::progress::{Observer, Progress};
 pub use error::Error;
 pub use runs::replay::Replay;
 
-use crate::checker::evidence::v2::{Document, Question, Run};
+use crate::checker::evidence::v2::{Document, Question, Run, Symmetry};
 use crate::language::query::Query;
 use crate::language::system::System;
 use certificate::Claims;
 use context::Context;
 use error::Locate;
 use std::ops::ControlFlow;
+use symmetry::{Group, Subjects};
 
 /// Reads the text of a query, given whether it is non-Zeno, or says why it cannot. The oracle has
 /// no parser of its own.
@@ -43,13 +45,7 @@ pub fn verify(
     let place = |k: usize| (document.answers.len() > 1).then(|| format!("answer {}", k + 1));
     let mut queries = Vec::new();
     for (k, answer) in document.answers.iter().enumerate() {
-        queries.push(match &answer.question {
-            Question::Query { text, non_zeno } => {
-                let unread = |why| Error::rejected(format!("the query {text:?}: {why}"));
-                Some(parser(text, *non_zeno).map_err(unread).within(&place(k))?)
-            }
-            _ => None,
-        });
+        queries.push(parse(&answer.question, parser).within(&place(k))?);
     }
     // Runs are checked at once. What is asked of certificates is gathered, to go through each once.
     let mut claims: Vec<_> = document
@@ -68,16 +64,34 @@ pub fn verify(
     Ok(document.answers.iter().map(sentence).collect())
 }
 
-/// Checks only that the symmetry of each certificate is one of the system, and of what the answers
-/// ask of that certificate. [`verify`] checks this too.
+/// Checks that a symmetry, in each of its contexts, is one of the system and of all that the
+/// questions read, as [`verify`] does for a certificate that has it. The document only gives names.
+/// What an answer to [`Question::Coverage`] claims to be unused is left to [`verify`].
 pub fn confirm_symmetry(
-    _system: &dyn System,
+    system: &dyn System,
     document: &Document,
-    _parser: Parser,
-    _observer: Observer,
+    symmetry: &Symmetry,
+    questions: &[Question],
+    parser: Parser,
+    observer: Observer,
 ) -> Result<(), Error> {
-    let plain = document.certificates.iter().all(|c| c.symmetry.is_none());
-    error::ensure(plain, "the evidence: this checker confirms no symmetry")
+    let context = &Context::new(system, document, observer)?;
+    let queries = questions.iter().map(|question| parse(question, parser));
+    let queries = queries.collect::<Result<Vec<_>, _>>()?;
+    let mut subjects = Subjects::default();
+    for (question, query) in questions.iter().zip(&queries) {
+        let property = query.as_ref().map(|query| &query.property);
+        subjects.add(context, question, property, |_| true);
+    }
+    symmetry::confirm(context, &Group::new(context, symmetry)?, &subjects)
+}
+
+fn parse<'q>(question: &Question, parser: Parser<'_, 'q>) -> Result<Option<Query<'q>>, Error> {
+    let Question::Query { text, non_zeno } = question else {
+        return Ok(None);
+    };
+    let unread = |why| Error::rejected(format!("the query {text:?}: {why}"));
+    parser(text, *non_zeno).map(Some).map_err(unread)
 }
 
 /// Replays one of the document's runs as [`verify`] does, without asking where it ends. Locations,

@@ -143,6 +143,11 @@ impl Certificate {
         self.renamed_start.push((node, permutation));
     }
 
+    pub(crate) fn has_renamed_hints(&self) -> bool {
+        let mut nodes = 0..self.node_count();
+        !self.renamed_start.is_empty() || nodes.any(|node| !self.states.renamed[node].is_empty())
+    }
+
     /// The number of discrete states.
     pub fn state_count(&self) -> usize {
         self.states.g.len()
@@ -180,6 +185,11 @@ impl States {
         self.renamed.push(renamed);
         self.ranks.push(rank);
         self.hints.push(hints).sort_unstable();
+    }
+
+    /// The state that has a node.
+    pub fn state_of(&self, node: usize) -> usize {
+        self.first_node.partition_point(|&first| first <= node) - 1
     }
 
     /// The numbers of a state's nodes.

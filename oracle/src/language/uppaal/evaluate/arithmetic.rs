@@ -5,7 +5,7 @@ use crate::language::step::FaultKind;
 use crate::language::uppaal::tree::BinaryOp;
 
 /// `a OP b`, where both operands have been evaluated.
-pub(in crate::language::uppaal) fn binary(op: BinaryOp, a: i64, b: i64) -> Faulty<i64> {
+pub(crate) fn binary(op: BinaryOp, a: i64, b: i64) -> Faulty<i64> {
     let (a, b) = (i128::from(a), i128::from(b));
     let exact = match op {
         BinaryOp::Power | BinaryOp::ShiftLeft | BinaryOp::ShiftRight if b < 0 => {

@@ -24,7 +24,7 @@ pub(in crate::language::uppaal) enum Address {
 }
 
 impl Address {
-    pub(super) fn plus(self, slots: usize) -> Address {
+    pub fn plus(self, slots: usize) -> Address {
         match self {
             Address::Static(first) => Address::Static(first + slots),
             Address::Stack(first) => Address::Stack(first + slots),

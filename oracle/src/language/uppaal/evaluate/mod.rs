@@ -8,6 +8,6 @@ mod guard;
 mod machine;
 mod statement;
 
-pub(super) use arithmetic::binary;
+pub(crate) use arithmetic::binary;
 pub(super) use guard::Conjunction;
 pub(super) use machine::{Address, Machine};

@@ -8,6 +8,7 @@ mod objects;
 mod priority;
 mod process;
 mod steps;
+mod symbolic;
 mod system;
 mod transition;
 

@@ -71,7 +71,7 @@ impl Interpreter {
     }
 
     /// The highest level among the channels. Only a faulty index gives more than one.
-    fn level(&self, channels: Range<usize>) -> usize {
+    pub(super) fn level(&self, channels: Range<usize>) -> usize {
         let (listed, default) = (&self.levels.listed, self.levels.default);
         let levels = channels.map(|slot| listed.get(&slot).copied().unwrap_or(default));
         levels.max().unwrap_or(default)

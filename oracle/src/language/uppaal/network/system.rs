@@ -4,6 +4,7 @@ use super::extent::extent;
 use super::interpreter::Interpreter;
 use crate::language::ids::{EdgeId, LocationId, ProcessId};
 use crate::language::step::{Condition, EdgeRef, Fault, Site, State, Transition};
+use crate::language::symbolic::Code;
 use crate::language::system::{Cell, Extent, MayHold, System};
 use crate::language::uppaal::tree::LocationKind;
 
@@ -84,6 +85,10 @@ impl System for Interpreter {
             }
         }
         transitions
+    }
+
+    fn code(&self) -> Option<&dyn Code> {
+        Some(self)
     }
 
     fn extent(&self) -> Option<Extent> {

@@ -6,11 +6,13 @@ mod nodes;
 mod packed;
 mod placing;
 pub(super) mod ranks;
+mod renamed;
 pub(super) mod safety;
 mod source;
 
 use super::context::Context;
 use super::error::{Error, Locate, ensure};
+use super::symmetry::{self, Group, Subjects};
 use crate::checker::evidence::v2::Certificate;
 use nodes::Nodes;
 use ranks::NoRun;
@@ -22,6 +24,8 @@ pub(super) struct Claims<'a> {
     /// If there are any, the nodes without a rank must cover all that is reachable.
     pub never: Vec<Never<'a>>,
     pub no_run: Vec<NoRun<'a>>,
+    /// What all these claims read of a configuration.
+    pub subjects: Subjects<'a>,
 }
 
 impl Claims<'_> {
@@ -40,7 +44,19 @@ impl Claims<'_> {
                 "the evidence: a certificate with a deadline only shows an earliest time up to it",
             )?;
         }
-        let nodes = Nodes::new(context, certificate)?;
+        let group = certificate
+            .symmetry
+            .as_ref()
+            .map(|s| Group::new(context, s));
+        let group = group.transpose()?;
+        match &group {
+            Some(group) => symmetry::confirm(context, group, &self.subjects)?,
+            None => ensure(
+                !certificate.has_renamed_hints(),
+                "the evidence: a renamed hint needs a symmetry",
+            )?,
+        }
+        let nodes = Nodes::new(context, certificate, group.as_ref())?;
         if !self.never.is_empty() {
             safety::check(&nodes, &self.never)?;
         }

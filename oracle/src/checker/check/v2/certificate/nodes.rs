@@ -5,6 +5,7 @@ use super::listing::Listing;
 use crate::checker::check::sets::check_invariant;
 use crate::checker::check::v2::context::Context;
 use crate::checker::check::v2::error::{Error, Locate};
+use crate::checker::check::v2::symmetry::Group;
 use crate::checker::evidence::v2::{Certificate, Covering, NodeId};
 use crate::checker::progress::Progress;
 use crate::language::atom::{Atom, Comparison};
@@ -21,6 +22,10 @@ pub(super) struct Nodes<'a> {
     pub context: &'a Context<'a>,
     pub certificate: &'a Certificate,
     pub listing: Listing<'a>,
+    /// Its symmetry, which is confirmed.
+    pub group: Option<&'a Group>,
+    /// Whether time may pass in each state.
+    pub waits: Vec<bool>,
     /// The number of clocks, with the timer.
     pub clocks: usize,
     /// The hints for the start, sorted.
@@ -41,20 +46,28 @@ pub(super) struct Discrete {
 impl Discrete {
     /// Lets time pass within the invariant, for a zone that is in it.
     pub fn settle(&self, zone: Zone) -> Zone {
-        if !self.waits {
-            return zone;
-        }
+        if self.waits { self.delay(zone) } else { zone }
+    }
+
+    /// The same, even if time may not pass.
+    pub fn delay(&self, zone: Zone) -> Zone {
         let settled = zone.delay().constrain(&self.invariant);
         settled.expect("the zone met the invariant before the delay")
     }
 }
 
 impl<'a> Nodes<'a> {
-    pub fn new(context: &'a Context, certificate: &'a Certificate) -> Result<Self, Error> {
+    pub fn new(
+        context: &'a Context,
+        certificate: &'a Certificate,
+        group: Option<&'a Group>,
+    ) -> Result<Self, Error> {
         let mut nodes = Nodes {
             context,
             certificate,
             listing: Listing::new(context, certificate)?,
+            group,
+            waits: Vec::new(),
             clocks: context.clocks + usize::from(certificate.timer),
             start: certificate.start.clone(),
             sets: Vec::new(),
@@ -74,9 +87,13 @@ impl<'a> Nodes<'a> {
             context.poll()?;
             let state = nodes.listing.state(q)?;
             let place = || context.names.place(&state);
-            let invariant = nodes.discrete(state.clone()).at(place)?.invariant;
+            let at = nodes.discrete(state.clone()).at(place)?;
+            nodes.waits.push(at.waits);
+            if let Some(group) = group {
+                group.blocks(context, &state)?;
+            }
             if let Some(g) = nodes.g(q) {
-                check_invariant(&context.names, g, &invariant).at(place)?;
+                check_invariant(&context.names, g, &at.invariant).at(place)?;
             }
         }
         Ok(nodes)

@@ -37,11 +37,12 @@
 //! If the run waits for ever, `v'` ends up doing so in one node. If it is deadlocked, so is `v'`
 //! under a mutual covering or inclusion, with `good` holding as long. Both are against 4. Otherwise
 //! it has endless steps, and follows endless edges. By 3 their rank is constant from some point on,
-//! and from there they lack a step, a label or a tick.
+//! and from there they lack a step, a label or a tick. For a certificate with a symmetry, see
+//! `placing.rs`.
 
 use super::cells::{cell_of, crossings, split};
 use super::nodes::{Discrete, Nodes};
-use super::placing::{Placer, set_in};
+use super::placing::{Origin, Placer, set_in};
 use super::safety::BEGINNING;
 use super::source::{HIDDEN_DEADLOCK, Source};
 use crate::checker::check::rejection::{Place, Reason};
@@ -78,23 +79,21 @@ pub(super) fn check(nodes: &Nodes, claim: &NoRun) -> Result<(), Error> {
     match &claim.trigger {
         None => checker.check_beginnings().at(|| Place::Start)?,
         Some(trigger) => nodes.each_batch(false, |q, at, zones| {
+            checker.placer.forget_hints();
             let trigger = set_in(nodes, Some(q), at, trigger)?;
             for (node, zone) in zones {
                 let by = || "the premise".to_owned();
-                checker.placer.place(
-                    Some(q),
-                    at,
-                    zone.clone(),
-                    Some(&trigger),
-                    nodes.hints(*node),
-                    &by,
-                )?;
+                let origin = Origin::Premise(*node, &trigger);
+                checker
+                    .placer
+                    .place(origin, Some(q), at, zone.clone(), &by)?;
             }
             Ok(())
         })?,
     }
     nodes.each_batch(true, |q, at, zones| {
         let source = Source::of_zones(nodes, q, at, zones)?;
+        checker.placer.forget_hints();
         checker.check_steps(q, at, &source, zones)?;
         checker.check_delays(q, at, zones)?;
         checker.check_deadlocks(q, at, &source, zones)
@@ -119,7 +118,7 @@ impl Checker<'_> {
             })?;
             let (q, at) = (nodes.listing.position(&state), nodes.discrete(state)?);
             self.placer
-                .place(q, &at, Zone::zero(nodes.clocks), None, &nodes.start, &by)?;
+                .place(Origin::Start, q, &at, Zone::zero(nodes.clocks), &by)?;
         }
         Ok(())
     }
@@ -152,9 +151,13 @@ impl Checker<'_> {
                     names.target(transition)?.clone(),
                     transition.arrival.clone(),
                 );
-                let reached =
-                    self.placer
-                        .place(position, &target, image, None, nodes.hints(*node), &by)?;
+                let reached = self.placer.place(
+                    Origin::Step(*node, &at.state, step),
+                    position,
+                    &target,
+                    image,
+                    &by,
+                )?;
                 if let Some(rank) = self.stays(*node, reached, &by)? {
                     self.record(rank, &at.state, is_tick)?;
                 }
@@ -220,7 +223,7 @@ impl Checker<'_> {
                     let by = || "a delay".to_owned();
                     let reached =
                         self.placer
-                            .place(Some(q), at, entered, None, nodes.hints(*node), &by)?;
+                            .place(Origin::Delay(*node), Some(q), at, entered, &by)?;
                     self.stays(*node, reached, &by)?;
                 }
             }

@@ -31,9 +31,11 @@
 //! least. A hint only says where to look, so a wrong one can only cause a rejection.
 //!
 //! The timer changes no run, since no guard reads it, and it holds the time since the start. With a
-//! deadline the claim is about the runs that take no longer than that.
+//! deadline the claim is about the runs that take no longer than that. For a certificate with a
+//! symmetry, see `renamed.rs`.
 
 use super::nodes::{Discrete, Nodes};
+use super::renamed::Images;
 use super::source::Source;
 use crate::checker::check::names::show_edge;
 use crate::checker::check::rejection::{Place, Reason};
@@ -60,6 +62,7 @@ pub(super) const BEGINNING: &str = "the beginning of a run";
 
 pub(super) fn check(nodes: &Nodes, claims: &[Never]) -> Result<(), Error> {
     let (context, names) = (nodes.context, &nodes.context.names);
+    let start = Images::of(nodes, None).at(|| Place::Start)?;
     for beginning in context.system.beginnings() {
         let by = || BEGINNING.to_owned();
         let state = beginning.map_err(|fault| Reason::Fault {
@@ -68,7 +71,11 @@ pub(super) fn check(nodes: &Nodes, claims: &[Never]) -> Result<(), Error> {
         });
         let at = nodes.discrete(state.at(|| Place::Start)?)?;
         let (q, zero) = (nodes.listing.position(&at.state), Zone::zero(nodes.clocks));
-        check_arrival(nodes, q, &at, zero, &nodes.start, by).at(|| Place::Start)?;
+        match &start {
+            Some(images) => images.check_arrival(None, &at, zero, by),
+            None => check_arrival(nodes, q, &at, zero, &nodes.start, by),
+        }
+        .at(|| Place::Start)?;
     }
     let mut taken = FxHashSet::<(ProcessId, EdgeId)>::default();
     nodes.each_batch(false, |q, at, zones| {
@@ -76,10 +83,12 @@ pub(super) fn check(nodes: &Nodes, claims: &[Never]) -> Result<(), Error> {
         for claim in claims {
             check_avoided(nodes, &source, (q, at), zones, claim).within(&claim.answer)?;
         }
+        let images = zones.iter().map(|(node, _)| Images::of(nodes, Some(*node)));
+        let images = images.collect::<Result<Vec<_>, _>>()?;
         for step in &source.steps {
             let (transition, position) = (&step.transition, source.check_closed(q, step)?);
             let mut target = None;
-            for (node, zone) in zones {
+            for ((node, zone), images) in zones.iter().zip(&images) {
                 let Some(image) = zone.after(step) else {
                     continue;
                 };
@@ -92,7 +101,12 @@ pub(super) fn check(nodes: &Nodes, claims: &[Never]) -> Result<(), Error> {
                     }
                 };
                 let by = || names.show_step(&transition.step);
-                check_arrival(nodes, position, target, image, nodes.hints(*node), by)?;
+                match images {
+                    Some(images) => {
+                        images.check_arrival(Some((&at.state, q, step)), target, image, by)
+                    }
+                    None => check_arrival(nodes, position, target, image, nodes.hints(*node), by),
+                }?;
             }
         }
         Ok(())

@@ -96,10 +96,16 @@ impl<'a> Source<'a> {
     }
 
     /// Confirms that `G(q)` is closed under a step, and gives the position of its target if listed.
+    /// With a symmetry no target counts as listed, and its set comes with a hint.
     pub fn check_closed(&self, q: usize, step: &FlatStep) -> Result<Option<usize>, Error> {
         let nodes = self.nodes;
         nodes.context.poll()?;
-        let target = step.transition.target.as_ref().ok();
+        let target = step
+            .transition
+            .target
+            .as_ref()
+            .ok()
+            .filter(|_| nodes.group.is_none());
         let target = target.and_then(|state| nodes.listing.position(state));
         if let Some(g) = nodes.g(q) {
             check_step(
