@@ -8,4 +8,5 @@ mod priorities;
 mod queries;
 mod regions;
 mod support;
+mod symmetry;
 mod synchronisation;

@@ -88,7 +88,7 @@ impl Code for Interpreter {
                 parts.extend(&lost);
                 parts.sort_by_key(|part| part.offer.process);
                 let kind = RuleKind::Channel(self.level(slot..slot + 1));
-                rules.push(Rule { kind, parts });
+                rules.extend(has_steps(&parts).then_some(Rule { kind, parts }));
             }
             if !lost.is_empty() {
                 let kind = RuleKind::Array(self.level(first..end));
@@ -111,4 +111,20 @@ impl Code for Interpreter {
         };
         Machine::new(&self.slots, path, &[]).perform(update);
     }
+}
+
+/// Whether a channel with these edges has a sender, and a receiver unless it broadcasts.
+fn has_steps(parts: &[Part]) -> bool {
+    let sends = |part: &Part| matches!(part.role, Role::End { sends: true, .. });
+    let suits = |part: &Part| {
+        !sends(part)
+            || matches!(
+                part.role,
+                Role::End {
+                    broadcast: true,
+                    ..
+                }
+            )
+    };
+    parts.iter().any(sends) && parts.iter().any(suits)
 }
