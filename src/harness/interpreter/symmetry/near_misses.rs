@@ -128,7 +128,7 @@ fn channels_must_be_alike() {
             "chan c0; broadcast chan c1;",
             "has no image",
         ),
-        ("P(1, c1)", "P(1, c0)", "synchronisation"),
+        ("P(1, c1)", "P(1, c0)", "has no image"),
         ("sync c1?", "sync c1!", "has no image"),
         ("n++", "id = k", "change their order"),
         (
