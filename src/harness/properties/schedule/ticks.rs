@@ -222,18 +222,34 @@ impl State {
         if done >= task.bcet {
             seen.responses[index] = seen.responses[index].max(age);
             seen.ends_at_deadline |= age == task.deadline;
-            self.jobs.remove(place);
             self.begun.pop();
-            self.jobs
-                .iter_mut()
-                .for_each(|job| job.fresh = job.done == 0);
-            self.waits[index] += if task.kind == Kind::Pausing {
-                task.period
-            } else {
-                0
-            };
+            self.end(set, place);
             next.push(self);
         }
+    }
+
+    fn end(&mut self, set: &Tasks, place: usize) {
+        let index = self.jobs.remove(place).task;
+        self.jobs
+            .iter_mut()
+            .for_each(|job| job.fresh = job.done == 0);
+        if set.tasks[index].kind == Kind::Pausing {
+            self.waits[index] += set.tasks[index].period;
+        }
+    }
+
+    /// This state, and those in which the next jobs take no time. No finer ticks come near that,
+    /// since it can end a busy period before what arrives at this instant.
+    fn vanish(self, set: &Tasks, next: &mut Vec<Self>) {
+        for place in self.choices(set).into_iter().flatten() {
+            let job = self.jobs[place];
+            if job.done == 0 && set.tasks[job.task].bcet == 0 {
+                let mut state = self.clone();
+                state.end(set, place);
+                state.vanish(set, next);
+            }
+        }
+        next.push(self);
     }
 }
 
@@ -279,7 +295,10 @@ pub(super) fn explore(set: &Tasks, core: usize, on: bool, limit: usize) -> Optio
         let keys = || state.heads().map(|k| urgency(set, &state.jobs[k]).0);
         seen.tie |= keys().any(|key| keys().filter(|&other| other == key).count() > 1);
         let mut branches = Vec::new();
-        state.block(set, core, &mut branches);
+        state.vanish(set, &mut branches);
+        for state in std::mem::take(&mut branches) {
+            state.block(set, core, &mut branches);
+        }
         for step in [State::arrive, State::wake] {
             for task in set.on(core) {
                 for state in std::mem::take(&mut branches) {
@@ -307,4 +326,37 @@ pub(super) fn explore(set: &Tasks, core: usize, on: bool, limit: usize) -> Optio
         }
     }
     Some(seen)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::tasks::Task;
+    use super::*;
+    use crate::schedule::Policy;
+
+    #[test]
+    fn a_job_that_takes_no_time_can_make_way_for_a_blocking() {
+        let misses = |bcet| {
+            let burst = Task {
+                bcet,
+                blocking: 3,
+                separation: 1,
+                ..Task::new(Kind::Burst, [1, 2, 24, 4, 1])
+            };
+            let tasks = [burst, Task::new(Kind::Periodic, [5, 8, 8, 0, 2])];
+            let set = Tasks {
+                tasks: tasks
+                    .map(|task| Task {
+                        preemptive: false,
+                        ..task
+                    })
+                    .into(),
+                policy: Policy::DeadlineMonotonic,
+                hundredths: 100,
+                spelling: Default::default(),
+            };
+            explore(&set, 0, false, 10_000).unwrap().miss
+        };
+        assert!(misses(0) && !misses(1));
+    }
 }
