@@ -58,7 +58,10 @@ impl Options {
 
     /// Sets the order of the search, which is then the only one.
     pub fn order(self, order: Order) -> Self {
-        let tuning = self.tuning.without(search::Optimisation::Scouting);
+        let tuning = self
+            .tuning
+            .without(search::Optimisation::Scouting)
+            .without(search::Optimisation::Walking);
         Self {
             order,
             tuning,

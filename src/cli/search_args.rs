@@ -205,6 +205,9 @@ impl Summary {
         if self.statistics.scouted > 0 {
             output.key("SCOUTED_STATES", self.statistics.scouted);
         }
+        if self.statistics.walked > 0 {
+            output.key("WALKED_STEPS", self.statistics.walked);
+        }
         output.seconds("RUNNING_TIME_SECONDS", self.time);
     }
 }

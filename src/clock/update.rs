@@ -33,6 +33,13 @@ impl Update {
         self.0.clear();
     }
 
+    /// Replaces the assignments. No two may be to one clock.
+    #[inline]
+    pub(crate) fn set(&mut self, assignments: impl Iterator<Item = Assignment>) {
+        self.0.clear();
+        self.0.extend(assignments);
+    }
+
     /// The paper's `up_x`, as a source and an offset.
     #[inline]
     pub(crate) fn of(&self, clock: ClockId) -> (ClockId, i64) {

@@ -6,6 +6,7 @@ use super::compile::Compiler;
 use super::eval::Evaluator;
 use super::expr::Relation;
 use super::fault::FaultKind;
+use super::ids::PlaceId;
 use super::layout::Word;
 use super::machine::Machine;
 use super::store::with_scratch;
@@ -148,6 +149,20 @@ impl PredicateCode {
     }
 }
 
+/// Adds the places that `test` asks for when it is to come out as `truth`.
+fn add_beacons(machine: &Machine, test: &Code, truth: bool, beacons: &mut Vec<Vec<PlaceId>>) {
+    match test {
+        &Code::Is(field, value) if truth => {
+            beacons.extend(machine.place_in(field, value).map(|place| vec![place]))
+        }
+        Code::Not(inner) => add_beacons(machine, inner, !truth, beacons),
+        Code::And(tests) | Code::Or(tests) => tests
+            .iter()
+            .for_each(|test| add_beacons(machine, test, truth, beacons)),
+        _ => {}
+    }
+}
+
 fn compiler<'a>(machine: &'a Machine) -> Compiler<'a> {
     Compiler::new(machine.network, &machine.cells, machine.location_fields())
 }
@@ -165,6 +180,21 @@ impl CompiledPredicate {
             formula: PredicateCode::new(&mut compiler, predicate),
             frame_cells: compiler.frame_cells,
         }
+    }
+
+    /// Each place that it tests for, in a group of its own.
+    pub(super) fn beacons(&self, machine: &Machine) -> Vec<Vec<PlaceId>> {
+        let (mut pending, mut beacons) = (vec![&self.formula], Vec::new());
+        while let Some(part) = pending.pop() {
+            match part {
+                PredicateCode::Test(test) => add_beacons(machine, test, true, &mut beacons),
+                PredicateCode::And(parts) | PredicateCode::Or(parts) => pending.extend(parts),
+                _ => {}
+            }
+        }
+        beacons.sort_unstable();
+        beacons.dedup();
+        beacons
     }
 
     #[inline]

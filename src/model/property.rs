@@ -18,6 +18,12 @@ pub(crate) trait Property: Sync {
         deadlock: &mut dyn FnMut(bool) -> Formula,
     ) -> Result<Formula, String>;
 
+    /// Groups of places such that it helps to be at one of each. It is only a hint.
+    fn beacons(&self, machine: &Machine) -> Vec<Vec<PlaceId>> {
+        self.predicate()
+            .map_or(Vec::new(), |predicate| predicate.beacons(machine))
+    }
+
     /// The predicate that its atoms come from, unless it tests no clock.
     fn predicate(&self) -> Option<&CompiledPredicate>;
 }
@@ -43,6 +49,10 @@ impl Property for Target {
         _: &mut dyn FnMut(bool) -> Formula,
     ) -> Result<Formula, String> {
         Ok(Formula::Constant(machine.is_target(self, state)))
+    }
+
+    fn beacons(&self, _: &Machine) -> Vec<Vec<PlaceId>> {
+        self.carriers().to_vec()
     }
 
     fn predicate(&self) -> Option<&CompiledPredicate> {

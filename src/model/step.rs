@@ -52,6 +52,19 @@ impl Step {
         })
     }
 
+    /// Like `clone_from`, but keeps the buffers.
+    pub(crate) fn copy_from(&mut self, other: &Self) {
+        self.edges.clone_from(&other.edges);
+        self.selections.clone_from(&other.selections);
+        self.guard.clone_from(&other.guard);
+        self.non_negative.clone_from(&other.non_negative);
+        self.negative.clone_from(&other.negative);
+        self.update.set(other.update.assignments().iter().copied());
+        self.target.clone_from(&other.target);
+        (self.negations, self.fault) = (other.negations, other.fault);
+        self.channel_priority = other.channel_priority;
+    }
+
     pub(super) fn for_machine(machine: &Machine) -> Self {
         Self {
             target: vec![0; machine.words],

@@ -1,7 +1,7 @@
 //! How many of its own edges a process is away from a label, which guides a search towards it.
 
 use crate::index::grouped;
-use crate::model::{Machine, PlaceId, ProcessId, Target, Word};
+use crate::model::{CompiledEdge, Machine, PlaceId, ProcessId, Word};
 use std::collections::VecDeque;
 
 const FAR: u32 = u32::MAX;
@@ -15,7 +15,8 @@ pub(super) struct Distances {
 }
 
 impl Distances {
-    pub(super) fn to(machine: &Machine, target: &Target) -> Self {
+    /// Each of `labels` is given by the places that carry it.
+    pub(super) fn to(machine: &Machine, labels: &[Vec<PlaceId>]) -> Self {
         let into = machine
             .edges
             .iter()
@@ -37,12 +38,12 @@ impl Distances {
             }
             distances
         };
-        let places = target.carriers().iter().flatten();
+        let places = labels.iter().flatten();
         let mut carriers: Vec<_> = places.map(|&place| machine.places[place].process).collect();
         carriers.sort_unstable();
         carriers.dedup();
         Self {
-            edges_to: target.carriers().iter().map(edges_to).collect(),
+            edges_to: labels.iter().map(edges_to).collect(),
             carriers,
         }
     }
@@ -57,6 +58,15 @@ impl Distances {
             each.min().filter(|&least| least != FAR).map(u64::from)
         };
         self.edges_to.iter().map(nearest).sum()
+    }
+
+    /// Per edge, how much further it takes its process from the labels that it can carry.
+    pub(super) fn slopes(&self, machine: &Machine) -> Vec<i64> {
+        let slope = |edge: &CompiledEdge| {
+            let rise = |to: &Vec<u32>| i64::from(to[edge.target]) - i64::from(to[edge.source]);
+            self.edges_to.iter().map(rise).sum()
+        };
+        machine.edges.iter().map(slope).collect()
     }
 
     /// Whether some process that has one of the labels is elsewhere in the two states.

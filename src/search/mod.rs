@@ -17,8 +17,8 @@ mod setting;
 mod snapshot;
 mod store;
 mod successor;
-
 mod tuning;
+mod walks;
 
 pub(crate) use cycles::{MaximalRun, Sighting, Tail, Watch};
 pub(crate) use driver::explore;
@@ -63,6 +63,8 @@ pub struct Statistics {
     pub splits: u64,
     /// Nodes that a depth-first search visited beside the exhaustive one, in the hope of a deep target.
     pub scouted: u64,
+    /// Steps of single runs that were tried for the same reason.
+    pub walked: u64,
 }
 
 impl Statistics {
@@ -83,6 +85,7 @@ impl Statistics {
             discrete: self.discrete + other.discrete,
             splits: self.splits + other.splits,
             scouted: self.scouted + other.scouted,
+            walked: self.walked + other.walked,
         }
     }
 }

@@ -1,7 +1,7 @@
-//! A depth-first search beside the exhaustive one, which finds deep goals much sooner.
+//! A depth-first search and walks beside the exhaustive search, which find deep goals much sooner.
 //!
-//! A run is real whatever found it, so a goal that the scout settles is settled. All else comes
-//! from the exhaustive search. The two take turns by counted nodes, so counts repeat.
+//! A run is real whatever found it, so a goal that they settle is settled. All else comes from the
+//! exhaustive search. They take turns by counted work, so counts repeat.
 
 use super::driver::Run;
 use super::end::End;
@@ -9,13 +9,16 @@ use super::engine::Search;
 use super::findings::Findings;
 use super::goals::Survey;
 use super::setting::Setting;
+use super::walks::Walks;
 use super::{Event, Keep, Optimisation, Order, Statistics, Tuning, Verdict};
 use crate::limits::Reason;
 use crate::model::Fault;
 use crate::zone::Width;
 
-/// The scout gets one visit for this many of the other search.
-pub(super) const SCOUT_SHARE: u64 = 16;
+/// The scout gets one part of work for this many of the other search, and so do the walks.
+pub(super) const SCOUT_SHARE: u64 = 24;
+/// How many nodes the scout visits between two looks at its work.
+const SCOUT_STRIDE: u64 = 64;
 
 /// A fault that a scout has met. Many models have one at a depth that nobody cares about, such as
 /// a counter that overflows, so the other search gets a while longer to find an answer first.
@@ -46,7 +49,11 @@ impl DeepFault {
 pub(super) struct Scouted<'a, B> {
     main: Search<'a, B>,
     scout: Search<'a, B>,
-    /// The count of the exhaustive search at which the scout has its next turn.
+    /// Whether the scout has more to do.
+    scouts: bool,
+    /// Made at their first turn.
+    walks: Option<Walks<'a>>,
+    /// The count of the exhaustive search at which the others have their next turn.
     next_turn: u64,
     deep_fault: Option<DeepFault>,
 }
@@ -58,16 +65,19 @@ impl<'a, B: Width> Scouted<'a, B> {
         survey: &'a Survey<'a>,
     ) -> Self {
         let tuning = setting.query.tuning;
-        let scouts = tuning.uses(Optimisation::Scouting)
+        let scouts = tuning.uses(Optimisation::Scouting);
+        let shares = (scouts || tuning.uses(Optimisation::Walking))
             && setting.order == Order::BreadthFirst
             && setting.keep < Keep::Graph
             && survey.goals.iter().any(|goal| goal.measure.is_none());
         Self {
             main: Search::new(setting, survey),
             scout: Search::new(scouting, survey),
+            scouts,
+            walks: None,
             deep_fault: None,
             // Small models keep the shortest runs that breadth first gives.
-            next_turn: if scouts {
+            next_turn: if shares {
                 tuning.first_scouting()
             } else {
                 u64::MAX
@@ -75,12 +85,40 @@ impl<'a, B: Width> Scouted<'a, B> {
         }
     }
 
-    /// How many nodes the scout may have visited. An eager one gets ahead, so that it can end first.
-    fn allowance(&self, visited: u64) -> u64 {
+    /// How much work the scout, or the walks, may have done. Eager ones get ahead, so that they can end first.
+    fn allowance(&self) -> u64 {
+        let main = self.main.summary();
         match self.main.setting.query.tuning.eager {
-            true => 2 * visited,
-            false => visited / SCOUT_SHARE + 1,
+            true => 2 * main.effort + 8,
+            false => main.effort / SCOUT_SHARE + 1,
         }
+    }
+
+    fn scout(&mut self) -> End {
+        let (allowance, eager) = (self.allowance(), self.main.setting.query.tuning.eager);
+        loop {
+            let so_far = self.scout.summary();
+            if so_far.effort >= allowance {
+                return End::Paused;
+            }
+            match self
+                .scout
+                .run_rounds(so_far.statistics.visited + if eager { 2 } else { SCOUT_STRIDE })
+            {
+                End::Paused => {}
+                end => return end,
+            }
+        }
+    }
+
+    /// Gives the walks their turn, and returns the goals that are settled.
+    fn walk(&mut self) -> u64 {
+        let (setting, goals, allowance) =
+            (self.scout.setting, self.main.survey.goals, self.allowance());
+        let walks = self.walks.get_or_insert_with(|| Walks::new(setting, goals));
+        walks.settled |= self.main.summary().settled;
+        walks.run(allowance);
+        walks.settled
     }
 }
 
@@ -99,19 +137,27 @@ impl<B: Width> Run for Scouted<'_, B> {
             if !matches!(end, End::Paused) || visited < self.next_turn {
                 return end;
             }
-            self.next_turn = match self.scout.run_rounds(self.allowance(visited)) {
-                End::Paused => visited + visited / 2 + 1,
-                End::Fault(fault) => {
-                    let tuning = self.main.setting.query.tuning;
-                    self.deep_fault
+            let tuning = self.main.setting.query.tuning;
+            self.next_turn = visited + visited / 4 + 1;
+            match self.scouts.then(|| self.scout()) {
+                Some(End::Paused) => {}
+                Some(End::Fault(fault)) => {
+                    self.next_turn = self
+                        .deep_fault
                         .insert(DeepFault::new(fault, visited, tuning))
-                        .due
+                        .due;
                 }
                 // The exhaustive search meets that too, if it matters.
-                _ => u64::MAX,
-            };
+                _ => self.scouts = false,
+            }
             if self.main.settle(self.scout.summary().settled) {
                 return End::Settled;
+            }
+            if tuning.uses(Optimisation::Walking) {
+                let settled = self.walk();
+                if self.main.settle(settled) {
+                    return End::Settled;
+                }
             }
             if visited >= pause_at {
                 return End::Paused;
@@ -122,6 +168,7 @@ impl<B: Width> Run for Scouted<'_, B> {
     fn statistics(&self) -> Statistics {
         Statistics {
             scouted: self.scout.summary().statistics.visited,
+            walked: self.walks.as_ref().map_or(0, |walks| walks.steps),
             ..self.main.summary().statistics
         }
     }
@@ -145,9 +192,14 @@ impl<B: Width> Run for Scouted<'_, B> {
         let seen = self.scout.into_findings(End::Paused);
         let mut findings = self.main.into_findings(end);
         findings.path_to_fault = findings.path_to_fault.or(seen.path_to_fault);
-        for (find, seen) in findings.finds.iter_mut().zip(seen.finds) {
-            if seen.is_settled() && !find.is_settled() {
-                *find = seen;
+        for others in [
+            seen.finds,
+            self.walks.map_or(Vec::new(), |walks| walks.finds),
+        ] {
+            for (find, seen) in findings.finds.iter_mut().zip(others) {
+                if seen.is_settled() && !find.is_settled() {
+                    *find = seen;
+                }
             }
         }
         findings

@@ -34,6 +34,8 @@ pub(crate) enum Optimisation {
     PassThrough,
     /// Give a depth-first search a share of the visits, to find deep targets and cycles early
     Scouting,
+    /// Give single runs on exact valuations a share of the work, to find deep targets early
+    Walking,
     /// Try the cycles of the zone graph on exact zones before refining it
     Guessing,
     /// Let safety queries share their explorations

@@ -21,7 +21,7 @@ impl Guide {
         let distances = watch
             .recurring
             .iter()
-            .map(|set| Distances::to(machine, set));
+            .map(|set| Distances::to(machine, set.carriers()));
         Self {
             distances: distances.collect(),
             aim: 0,

@@ -20,6 +20,8 @@ use std::ops::ControlFlow;
 
 /// What a step costs besides its matrix, in matrix entries.
 const STEP_WORK: usize = 64;
+/// As much work takes about as long as it takes a walk to look at a step.
+const WORK_PER_EFFORT: u64 = 32;
 
 /// Everything that firing a step needs, apart from the enumeration of steps.
 struct Firing<'a, B> {
@@ -100,6 +102,7 @@ impl<'a, B: Width> Worker<'a, B> {
                 ..inserter.statistics
             },
             bytes: self.firing.bytes,
+            effort: self.firing.effort(),
             pending: if self.has_sent {
                 Pending::ThisLevel
             } else {
@@ -224,6 +227,14 @@ impl<'a, B: Width> Worker<'a, B> {
 }
 
 impl<B: Width> Firing<'_, B> {
+    fn effort(&self) -> u64 {
+        let (work, comparer) = (
+            self.checks * self.work_per_check + self.work,
+            &self.inserter.comparer,
+        );
+        work as u64 / WORK_PER_EFFORT + comparer.compared / 2 + 4 * comparer.simulator.splits
+    }
+
     #[inline]
     fn count_work(&mut self, dimension: usize) -> Result<(), Reason> {
         self.work += STEP_WORK + dimension * dimension;

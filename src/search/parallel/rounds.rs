@@ -14,6 +14,8 @@ const YIELDS: usize = 1000;
 pub(crate) struct Summary {
     pub statistics: Statistics,
     pub bytes: usize,
+    /// A count that grows about as the time does: one for each step, and more for comparing zones.
+    pub effort: u64,
     pub pending: Pending,
     /// A bit for each goal that is settled.
     pub settled: u64,
@@ -29,6 +31,7 @@ impl Summary {
                 statistics: all.statistics.plus(one.statistics),
                 settled: all.settled | one.settled,
                 bytes: all.bytes + one.bytes,
+                effort: all.effort + one.effort,
                 pending: all.pending.max(one.pending),
                 end: all.end.or(one.end),
             })

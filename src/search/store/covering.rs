@@ -28,6 +28,8 @@ impl Statistics {
 pub(crate) struct Comparer<B> {
     pub isa: Isa,
     pub simulator: Simulator<B>,
+    /// About how many stored zones and groups of signatures it has looked at.
+    pub compared: u64,
     tuning: Tuning,
     key: Vec<B>,
     /// Of the zone last looked up in an index.
@@ -48,6 +50,7 @@ impl<B: Width> Comparer<B> {
         Self {
             isa,
             simulator: Simulator::new(isa).until(stop),
+            compared: 0,
             tuning,
             key: Vec::new(),
             signature: Signature::TOP,
@@ -76,6 +79,7 @@ impl<B: Width> PassedList<B> {
         let Comparer {
             isa,
             simulator,
+            compared,
             tuning,
             key,
             signature,
@@ -93,11 +97,14 @@ impl<B: Width> PassedList<B> {
             glance == Glance::Yes
         };
         let found = match self.records[state].bucket {
-            Bucket::List { head, length } => self
-                .nodes
-                .list(head, length)
-                .find(|&node| accept(node, g.glance(*isa, zone, stored(node)), &|| 0)),
+            Bucket::List { head, length } => {
+                *compared += u64::from(length);
+                self.nodes
+                    .list(head, length)
+                    .find(|&node| accept(node, g.glance(*isa, zone, stored(node)), &|| 0))
+            }
             Bucket::Tree(index) => {
+                *compared += 4 + self.indexes[index].len().isqrt() as u64 / 2;
                 let key = g.key(*isa, zone, key);
                 *signature = g.signature(*isa, key);
                 self.indexes[index].find_above(signature, stack, |node, other| {

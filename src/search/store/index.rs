@@ -87,6 +87,10 @@ impl<B: Width> Index<B> {
         }
     }
 
+    pub(crate) fn len(&self) -> usize {
+        self.entries
+    }
+
     /// Finds a node that `accept`s, among those whose signature is at least `signature`.
     #[inline]
     pub(crate) fn find_above(

@@ -1,0 +1,205 @@
+//! One run on exact valuations, extended a step at a time by a rule of thumb.
+
+use super::point::{Point, TooLarge, Window};
+use crate::clock::Atom;
+use crate::model::{Invariant, Machine, Step, Stepper, Word};
+use fastrand::Rng;
+use std::cell::Cell;
+use std::ops::ControlFlow;
+use std::rc::Rc;
+
+/// Steps that are looked at in one state. A state with more is never taken for deadlocked.
+const MAX_STEPS: usize = 4096;
+
+/// How a walk chooses among the enabled steps. Chance decides what the rule leaves open.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Habit {
+    /// The earliest of those that lead no further from the goal.
+    Greedy,
+    /// The earliest, which misses no deadline.
+    Punctual,
+    /// The one whose edges it has taken least often, as early or as late as it can.
+    Curious,
+    /// Any, at either end of its window or in between.
+    Random,
+}
+
+/// What a walk can do in its state.
+pub(super) enum Outlook {
+    /// It can take the [chosen](Walk::chosen) step after this delay.
+    Step(i64),
+    Deadlock,
+    /// The steps that are left, if any, have a fault or lie between two ticks.
+    Unsure,
+}
+
+struct Candidate {
+    /// The least goes first.
+    rank: (bool, i64, i64, u32),
+    window: Window,
+    step: usize,
+}
+
+pub(super) struct Walk<'a> {
+    machine: &'a Machine<'a>,
+    habit: Habit,
+    /// Per edge, how much further from the goal it leads.
+    slopes: Rc<[i64]>,
+    stepper: Stepper<'a>,
+    random: Rng,
+    pub state: Vec<Word>,
+    pub point: Point,
+    /// The delays that the invariant of `state` allows.
+    allowed: Window,
+    taken: Vec<u32>,
+    steps: Vec<Step>,
+    candidates: Vec<Candidate>,
+    chosen: usize,
+    /// The invariant of the chosen step's target.
+    invariant: Vec<Atom>,
+    /// About one for each step that it has looked at.
+    pub effort: u64,
+}
+
+impl<'a> Walk<'a> {
+    pub(super) fn new(machine: &'a Machine<'a>, habit: Habit, slopes: Rc<[i64]>) -> Self {
+        Self {
+            machine,
+            habit,
+            slopes,
+            stepper: Stepper::new(machine),
+            random: Rng::with_seed(0),
+            state: Vec::new(),
+            point: Point::default(),
+            allowed: Window::NOW,
+            taken: vec![0; machine.edges.len()],
+            steps: Vec::new(),
+            candidates: Vec::new(),
+            chosen: 0,
+            invariant: Vec::new(),
+            effort: 0,
+        }
+    }
+
+    /// Another walk of the same habit.
+    pub(super) fn twin(&self) -> Self {
+        Self::new(self.machine, self.habit, self.slopes.clone())
+    }
+
+    /// Begins anew in one of the `initial` states, if its invariant allows. The seed decides all that follows.
+    pub(super) fn begin(&mut self, initial: &[Vec<Word>], seed: u64) -> Result<bool, TooLarge> {
+        self.random.seed(seed);
+        self.effort += 1 + self.taken.len() as u64 / 64;
+        self.taken.fill(0);
+        self.state
+            .clone_from(&initial[self.random.u64(..initial.len() as u64) as usize]);
+        self.point.reset(self.machine.dimension);
+        let is_sound = self.machine.invariant(&self.state, &mut self.invariant) == Invariant::True;
+        let invariant = self.invariant.iter().copied();
+        let holds = is_sound && !self.point.narrow(Window::NOW, invariant)?.is_empty();
+        self.enter()?;
+        Ok(holds)
+    }
+
+    fn enter(&mut self) -> Result<(), TooLarge> {
+        self.allowed = match self.machine.lets_time_pass(&self.state) {
+            true => (self.point).narrow(Window::ANY, self.invariant.iter().copied())?,
+            false => Window::NOW,
+        };
+        Ok(())
+    }
+
+    /// Lists the steps whose guards some allowed delay meets, and says whether that is all of them.
+    fn gather(&mut self) -> Result<bool, TooLarge> {
+        let (point, allowed, asked) = (&self.point, self.allowed, Cell::new(0));
+        let may_hold = |atoms: &[Atom]| {
+            asked.set(asked.get() + 1);
+            !(point.narrow(allowed, atoms.iter().copied())).is_ok_and(Window::is_empty)
+        };
+        let (mut is_all, mut seen) = (true, 0);
+        self.candidates.clear();
+        let ended = self.stepper.steps_where(&self.state, may_hold, |step| {
+            seen += 1;
+            let guard = step.guard.iter().chain(&step.non_negative).copied();
+            let window = match point.narrow(allowed, guard) {
+                Ok(window) if seen <= MAX_STEPS => window,
+                _ => return ControlFlow::Break(()),
+            };
+            is_all &= window.is_empty() || step.fault.is_none();
+            if window.is_empty() || step.fault.is_some() {
+                return ControlFlow::Continue(());
+            }
+            let slope: i64 = step.edges.iter().map(|e| self.slopes[e.index()]).sum();
+            let taken = step.edges.iter().map(|&edge| self.taken[edge]).min();
+            let (time, chance) = (window.earliest(), self.random.u32(..));
+            let rank = match self.habit {
+                Habit::Greedy => (slope > 0, time, slope, chance),
+                Habit::Punctual => (false, time, 0, chance),
+                Habit::Curious => (false, taken.unwrap_or(0).into(), 0, chance),
+                Habit::Random => (false, 0, 0, chance),
+            };
+            let position = self.candidates.len();
+            match self.steps.get_mut(position) {
+                Some(spare) => spare.copy_from(step),
+                None => self.steps.push(step.clone()),
+            }
+            self.candidates.push(Candidate {
+                rank,
+                window,
+                step: position,
+            });
+            ControlFlow::Continue(())
+        });
+        self.effort += 1 + seen as u64 + (asked.get() + self.machine.processes.len() as u64) / 4;
+        Ok(is_all && ended.is_continue())
+    }
+
+    /// Chooses the next step and its delay.
+    pub(super) fn look(&mut self) -> Result<Outlook, TooLarge> {
+        let mut is_sure = self.gather()?;
+        // The target's invariant is costly, so it is only read for the step that would be taken.
+        while let Some(best) = (0..self.candidates.len()).min_by_key(|&k| self.candidates[k].rank) {
+            let Candidate { window, step, .. } = self.candidates.swap_remove(best);
+            let Step { target, update, .. } = &self.steps[step];
+            self.effort += 1 + (self.machine.processes.len() + self.candidates.len()) as u64 / 8;
+            let truth = self.machine.invariant(target, &mut self.invariant);
+            if truth == Invariant::False {
+                continue;
+            }
+            let before = self.invariant.iter().map(|&atom| update.inverse(atom));
+            let window = self.point.narrow(window, before)?;
+            if window.is_empty() {
+                continue;
+            }
+            is_sure = false;
+            let patience = 1 << self.random.u32(..12);
+            let (earliest, latest) = (window.earliest(), window.latest(patience));
+            if truth == Invariant::True && earliest <= latest {
+                self.chosen = step;
+                return Ok(Outlook::Step(match (self.habit, self.random.u32(..8)) {
+                    (Habit::Greedy | Habit::Punctual, _) | (_, 0..4) => earliest,
+                    (Habit::Random, 4) => self.random.i64(earliest..=latest),
+                    _ => latest,
+                }));
+            }
+        }
+        Ok(if is_sure {
+            Outlook::Deadlock
+        } else {
+            Outlook::Unsure
+        })
+    }
+
+    pub(super) fn chosen(&self) -> &Step {
+        &self.steps[self.chosen]
+    }
+
+    /// Takes the chosen step, once its delay has passed.
+    pub(super) fn take(&mut self) -> Result<(), TooLarge> {
+        let step = &self.steps[self.chosen];
+        step.edges.iter().for_each(|&edge| self.taken[edge] += 1);
+        self.state.clone_from(&step.target);
+        self.point.update(&step.update)?;
+        self.enter()
+    }
+}
