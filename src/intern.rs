@@ -114,6 +114,17 @@ impl<T: Eq + Hash> Catalogue<T> {
         &self.items[index]
     }
 
+    pub(crate) fn len(&self) -> usize {
+        self.items.len()
+    }
+
+    pub(crate) fn find(&self, item: &T) -> Option<usize> {
+        let found = (self.table).find(FxBuildHasher.hash_one(item), |&i| {
+            self.items[i as usize] == *item
+        });
+        found.map(|&i| i as usize)
+    }
+
     pub(crate) fn intern(&mut self, item: T) -> usize {
         let (items, hash) = (&self.items, |item| FxBuildHasher.hash_one(item));
         let get = |&index: &u32| &items[index as usize];

@@ -64,6 +64,7 @@ mod run;
 mod schedule;
 mod search;
 mod suggest;
+mod symmetry;
 mod syntax;
 mod zone;
 

@@ -92,7 +92,10 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
     let unfinished = print_extras(&machine, &reached, output).err().or(cut_short);
     summary.print(unfinished.map_or(verdict, Verdict::Unknown), output);
     if options.labels.is_empty() && verdict == Verdict::Unreachable {
-        output.key("DISCRETE_STATES", outcome.statistics.discrete);
+        match &outcome.discrete {
+            Some(count) => output.key("DISCRETE_STATES", count.to_string()),
+            None => output.key("DISCRETE_STATES", outcome.statistics.discrete),
+        }
     }
     let title = format!("A run to {}", options.labels.join(", "));
     outlets.show((&model, &machine), Ok(support), &title, output)?;

@@ -202,6 +202,9 @@ impl Summary {
         output.key("VISITED_STATES", self.statistics.visited);
         output.key("STORED_STATES", self.statistics.stored);
         output.key("COVERED_STATES", self.statistics.covered);
+        if self.statistics.symmetric > 0 {
+            output.key("SYMMETRIC_PARTS", self.statistics.symmetric);
+        }
         if self.statistics.scouted > 0 {
             output.key("SCOUTED_STATES", self.statistics.scouted);
         }

@@ -60,6 +60,12 @@ impl From<bool> for Predicate {
 }
 
 impl Network {
+    /// That the locations together carry all of `labels`.
+    pub(crate) fn carrying(&self, labels: &[String]) -> Predicate {
+        let carried = |label: &String| Predicate::Test(self.label_test(label));
+        Predicate::And(labels.iter().map(carried).collect())
+    }
+
     /// The test that some process is in a location that carries `label`.
     pub(crate) fn label_test(&self, label: &str) -> Expr {
         let mut carriers = Vec::new();

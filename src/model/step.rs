@@ -46,10 +46,14 @@ impl Step {
     #[inline]
     pub(crate) fn variant(&self) -> Option<Variant> {
         let is_plain = self.negations == 0 && self.selections.iter().all(|s| s.index() == 0);
-        (!is_plain).then(|| Variant {
+        (!is_plain).then(|| self.whole_variant())
+    }
+
+    pub(crate) fn whole_variant(&self) -> Variant {
+        Variant {
             selections: self.selections.clone(),
             guard: self.guard.clone(),
-        })
+        }
     }
 
     /// Like `clone_from`, but keeps the buffers.

@@ -7,7 +7,7 @@ use super::layout::Field;
 use super::network::{Channels, Direction, Port, Selection};
 
 pub(crate) struct CompiledProcess {
-    pub(super) field: Field,
+    pub field: Field,
     pub first_place: usize,
     pub first_edge: usize,
 }

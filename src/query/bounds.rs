@@ -18,7 +18,7 @@ use std::rc::Rc;
 
 pub(super) struct Bounding<'a> {
     predicate: &'a Predicate,
-    measure: &'a Measure,
+    pub measure: &'a Measure,
     pub gauge: CompiledMeasure,
     pub direction: Direction,
     /// The `c` of the next round.

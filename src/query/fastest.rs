@@ -6,6 +6,7 @@ use crate::limits::Reason;
 use crate::model::{MAX_CLOCK_CONSTANT, Machine};
 use crate::run::{Route, delays};
 use crate::search::{self, Direction, Ending, Find, Goal, Statistics, Survey, explore};
+use crate::symmetry::Subject;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use std::rc::Rc;
@@ -45,8 +46,10 @@ fn earliest(
         condition: &target,
         measure: Some((&timer, Direction::Least)),
     }];
+    let predicate = machine.network.carrying(labels);
     let survey = Survey {
         goals: &goals,
+        subjects: Some(&[Subject::Predicate(&predicate)]),
         ..Survey::default()
     };
     let result = explore(&timed, search, &survey);

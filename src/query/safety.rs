@@ -13,6 +13,7 @@ use crate::run::Path;
 use crate::search::{
     self, Covering, Direction, Ending, Find, Goal, Keep, Proof, Statistics, Survey, explore,
 };
+use crate::symmetry::Subject;
 use std::rc::Rc;
 
 /// Without `--max-states`, a clock that keeps growing is given up once a round has visited this
@@ -29,6 +30,7 @@ enum Aim<'a> {
 pub(super) struct Task<'a> {
     /// The position of its query.
     pub owner: usize,
+    predicate: Predicate,
     condition: CompiledPredicate,
     aim: Aim<'a>,
     /// Whether it adds atoms to G, which may make the search larger for those that share it.
@@ -46,6 +48,7 @@ impl<'a> Task<'a> {
     pub(super) fn of(machine: &Machine, owner: usize, query: &'a Query) -> Vec<Self> {
         let task = |condition: &Predicate, aim: Aim<'a>| Self {
             owner,
+            predicate: condition.clone(),
             condition: CompiledPredicate::new(machine, condition),
             observes_clocks: condition.mentions_clocks()
                 || matches!(&aim, Aim::Bound(bounding) if bounding.is_of_clock()),
@@ -177,7 +180,12 @@ pub(super) fn run_round(machine: &Machine, query: &search::Query, tasks: &mut [&
         }),
         ..query.clone()
     };
+    let predicates = tasks.iter().map(|task| Subject::Predicate(&task.predicate));
+    let subjects: Vec<_> = predicates
+        .chain(boundings().map(|b| Subject::Measure(b.measure)))
+        .collect();
     let survey = Survey {
+        subjects: Some(&subjects),
         goals: &goals,
         also_observed: &observed,
         ..Survey::default()

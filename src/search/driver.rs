@@ -2,16 +2,19 @@
 
 use super::end::End;
 use super::setting::Setting;
-use super::{Covering, Ending, Event, Optimisation, Query, Statistics};
+use super::{Covering, Ending, Event, Keep, Optimisation, Query, Statistics};
 use crate::clock::ClockId;
 use crate::gmap::{Effects, Flattening, Observed, Unavailable, WorkingMap, representatives};
 use crate::limits::{Reason, Stop};
 use crate::model::Machine;
+use crate::symmetry::{Detection, Group, Subject, detect};
 use crate::zone::Width;
 use std::sync::Arc;
 
 /// The default limit on visited nodes when nothing guarantees that the search ends.
 const UNBOUNDED_SEARCH_STATES: u64 = 1_000_000;
+/// The most work that is ever spent on looking for symmetry: a few seconds.
+const MAX_DETECTION: usize = 1 << 27;
 const TOO_LARGE: Unavailable = Unavailable::GaveUp(Reason::MapTooLarge);
 
 /// A kind of search, which can be started with any map and any width.
@@ -19,6 +22,11 @@ pub(crate) trait Strategy {
     type Findings;
 
     fn observed(&self, machine: &Machine) -> Observed<'_>;
+
+    /// What an automorphism must keep, if this kind of search can use any.
+    fn subjects(&self) -> Option<&[Subject<'_>]> {
+        None
+    }
 
     fn start<'a, B: Width>(
         &'a self,
@@ -36,7 +44,8 @@ pub(crate) trait Run {
 
     fn statistics(&self) -> Statistics;
 
-    fn finish(self, end: End) -> Self::Findings;
+    /// Also gives the final statistics.
+    fn finish(self, end: End) -> (Self::Findings, Statistics);
 }
 
 pub(crate) struct Exploration<T> {
@@ -71,6 +80,10 @@ pub(crate) fn explore<'a, S: Strategy>(
         strategy,
         representatives,
         flattening: None,
+        subjects: strategy
+            .subjects()
+            .filter(|_| tuning.uses(Optimisation::Symmetry) && query.keep < Keep::Zones),
+        group: None,
     };
     if !tuning.uses(Optimisation::Simulation) {
         return driver.search(None, driver.max_states(false));
@@ -138,6 +151,7 @@ fn first_map<'a>(
 enum Attempt<T> {
     Ended(Exploration<T>),
     Refined(WorkingMap),
+    Symmetric(Group),
 }
 
 struct Driver<'a, S> {
@@ -147,6 +161,9 @@ struct Driver<'a, S> {
     representatives: Vec<ClockId>,
     /// While the flattened map may still be worth moving to.
     flattening: Option<Flattening<'a>>,
+    /// While symmetry is yet to be looked for.
+    subjects: Option<&'a [Subject<'a>]>,
+    group: Option<Arc<Group>>,
 }
 
 impl<S: Strategy> Driver<'_, S> {
@@ -180,6 +197,7 @@ impl<S: Strategy> Driver<'_, S> {
                 }) if bits < 64 => bits *= 2,
                 Attempt::Ended(exploration) => return exploration,
                 Attempt::Refined(finer) => map = Some(Arc::new(finer)),
+                Attempt::Symmetric(group) => self.group = Some(Arc::new(group)),
             }
         }
     }
@@ -190,12 +208,18 @@ impl<S: Strategy> Driver<'_, S> {
         max_states: u64,
     ) -> Attempt<S::Findings> {
         let query = self.query;
-        let setting = Setting::new(self.machine, query, map, &self.representatives);
+        let setting = Setting::new(
+            self.machine,
+            query,
+            map,
+            &self.representatives,
+            self.group.as_ref(),
+        );
         let scouting = setting.for_scout();
         let mut search = self.strategy.start::<B>(&setting, &scouting);
         let mut pause_at = query.tuning.first_refinement();
         let (end, ending) = loop {
-            let end = search.run(if self.flattening.is_some() {
+            let end = search.run(if self.flattening.is_some() || self.subjects.is_some() {
                 pause_at.min(max_states)
             } else {
                 max_states
@@ -210,21 +234,38 @@ impl<S: Strategy> Driver<'_, S> {
                 }
                 End::Paused => pause_at = pause_at.saturating_mul(2),
             }
+            if let Some(subjects) = self.subjects.take() {
+                let budget =
+                    (statistics.visited as usize).saturating_mul(query.tuning.detection_per_node());
+                match detect(
+                    self.machine,
+                    subjects,
+                    budget.min(MAX_DETECTION),
+                    &query.stop,
+                ) {
+                    Detection::Found(group) => return Attempt::Symmetric(group),
+                    Detection::TooCostly if budget < MAX_DETECTION => {
+                        self.subjects = Some(subjects)
+                    }
+                    _ => {}
+                }
+            }
             if let Some(finer) = map
                 .and_then(|map| refine(&mut self.flattening, map, statistics, self.machine, query))
             {
                 return Attempt::Refined(finer);
             }
         };
+        let (findings, statistics) = search.finish(end);
         Attempt::Ended(Exploration {
             ending,
-            statistics: search.statistics(),
+            statistics,
             covering: match map.map(|map| &**map) {
                 Some(WorkingMap::PerProcess(_)) => Covering::PerProcessMap,
                 Some(WorkingMap::Flattened(..)) => Covering::FlattenedMap,
                 None => Covering::Inclusion,
             },
-            findings: Some(search.finish(end)),
+            findings: Some(findings),
         })
     }
 }

@@ -14,6 +14,7 @@ use super::store::passed::{Link, ThreadId};
 use super::store::waiting::Pending;
 use crate::limits::Reason;
 use crate::run::Path;
+use crate::symmetry::Stage;
 use crate::zone::Width;
 use std::time::Instant;
 
@@ -124,22 +125,30 @@ impl<'a, B: Width> Search<'a, B> {
 
     /// The steps that led to the trail's entry `link`.
     pub(super) fn path(&self, mut link: Link) -> Path {
-        let mut steps = Vec::new();
-        loop {
+        let (mut steps, mut stages) = (Vec::new(), Vec::new());
+        let initial = loop {
             let passed = self.workers[link.0].passed();
             let trace = &passed.trail[link.1];
+            let state = passed.states.get(trace.state.index());
+            if let Some(id) = passed.trail_arrangements.get(link.1.index()) {
+                let arrangement = passed.arrangements.get(id.index());
+                stages.push(Stage { state, arrangement });
+            }
             let Some(parent) = trace.parent else {
-                steps.reverse();
-                return Path {
-                    initial: passed.states.get(trace.state.index()).to_vec(),
-                    steps,
-                };
+                break state.to_vec();
             };
             let variant = (trace.variant.checked_sub(1))
                 .map(|variant| passed.variants.get(variant as usize).clone());
             steps.push((passed.steps.get(trace.edges as usize).to_vec(), variant));
             link = parent;
+        };
+        steps.reverse();
+        stages.reverse();
+        let mut path = Path { initial, steps };
+        if let Some(group) = self.setting.group {
+            group.unfold(self.setting.machine, &mut path, &stages);
         }
+        path
     }
 }
 

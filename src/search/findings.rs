@@ -8,7 +8,9 @@ use super::{Explored, Keep};
 use crate::limits::Reason;
 use crate::model::{EdgeId, PlaceId};
 use crate::run::Path;
+use crate::symmetry::Canon;
 use crate::zone::Width;
+use num_bigint::BigUint;
 
 /// Which places and edges some run uses.
 pub(crate) struct Usage {
@@ -38,12 +40,21 @@ pub(crate) struct Findings {
     /// Its last step, or else its initial state, runs into the fault that ended the search.
     pub path_to_fault: Option<Path>,
     pub usage: Option<Usage>,
+    /// If representatives were stored: how many discrete states they stand for.
+    pub discrete: Option<BigUint>,
     pub explored: Option<Explored>,
     /// If everything was explored.
     pub proof: Option<Box<dyn Proof>>,
 }
 
 impl<B: Width> Search<'_, B> {
+    pub(super) fn count_images(&self) -> Option<BigUint> {
+        let lists = self.workers.iter().map(|worker| worker.passed());
+        let states =
+            lists.flat_map(|passed| passed.reached().map(|id| passed.states.get(id.index())));
+        Some(Canon::new(self.setting.machine, self.setting.group?).count(states))
+    }
+
     fn usage(&self) -> Option<Usage> {
         let machine = self.setting.machine;
         let mut usage = Usage {

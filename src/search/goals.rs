@@ -8,6 +8,7 @@ use crate::clock::{Atom, ClockId, Formula};
 use crate::intern::Catalogue;
 use crate::limits::Reason;
 use crate::model::{Gauge, Machine, Property, Reading, Word};
+use crate::symmetry::Subject;
 use crate::zone::{Dbm, Frame, Slot, Splitter, View, Width};
 use rustc_hash::FxHashMap;
 use std::ops::ControlFlow;
@@ -23,6 +24,8 @@ pub(crate) struct Survey<'a> {
     /// Further properties whose atoms must be in G.
     pub also_observed: &'a [&'a dyn Property],
     pub coverage: bool,
+    /// All that the goals read, if a search may go on from any image of a node that keeps it.
+    pub subjects: Option<&'a [Subject<'a>]>,
     /// Whether its end is a verdict on reachability, to be told at once.
     pub announces: bool,
 }

@@ -65,6 +65,9 @@ pub struct Statistics {
     pub scouted: u64,
     /// Steps of single runs that were tried for the same reason.
     pub walked: u64,
+    /// Parts of the model that were found to be interchangeable with others. A stored node then
+    /// stands for all its images, and only `discrete` counts those, up to `u64::MAX`.
+    pub symmetric: u64,
 }
 
 impl Statistics {
@@ -86,6 +89,7 @@ impl Statistics {
             splits: self.splits + other.splits,
             scouted: self.scouted + other.scouted,
             walked: self.walked + other.walked,
+            symmetric: self.symmetric.max(other.symmetric),
         }
     }
 }

@@ -10,7 +10,9 @@ use super::{Covering, Ending, Explored, Query, Statistics, Verdict};
 use crate::gmap::Observed;
 use crate::model::{Fault, Machine};
 use crate::run::Path;
+use crate::symmetry::Subject;
 use crate::zone::Width;
+use num_bigint::BigUint;
 
 impl Strategy for Survey<'_> {
     type Findings = Findings;
@@ -23,6 +25,10 @@ impl Strategy for Survey<'_> {
                 .collect(),
             ..Observed::default()
         }
+    }
+
+    fn subjects(&self) -> Option<&[Subject<'_>]> {
+        self.subjects.filter(|_| !self.coverage)
     }
 
     fn start<'a, B: Width>(
@@ -38,6 +44,8 @@ impl Strategy for Survey<'_> {
 pub(crate) struct Outcome {
     pub verdict: Verdict,
     pub statistics: Statistics,
+    /// If the count of discrete states is too large for the statistics.
+    pub discrete: Option<BigUint>,
     pub covering: Covering,
     pub path: Option<Path>,
     pub explored: Option<Explored>,
@@ -57,8 +65,10 @@ pub(crate) fn reach(
         condition: &target,
         measure: None,
     });
+    let predicate = machine.network.carrying(labels);
     let survey = Survey {
         goals: goal.as_slice(),
+        subjects: Some(&[Subject::Predicate(&predicate)]),
         coverage,
         announces: true,
         ..Survey::default()
@@ -74,6 +84,7 @@ pub(crate) fn reach(
     Ok(Outcome {
         verdict,
         statistics: result.statistics,
+        discrete: findings.discrete.filter(|count| *count > u64::MAX.into()),
         covering: result.covering,
         path,
         explored: findings.explored,

@@ -167,13 +167,22 @@ impl<B: Width> Run for Scouted<'_, B> {
 
     fn statistics(&self) -> Statistics {
         Statistics {
+            symmetric: self
+                .main
+                .setting
+                .group
+                .map_or(0, |group| group.members() as u64),
             scouted: self.scout.summary().statistics.visited,
             walked: self.walks.as_ref().map_or(0, |walks| walks.steps),
             ..self.main.summary().statistics
         }
     }
 
-    fn finish(self, end: End) -> Findings {
+    fn finish(self, end: End) -> (Findings, Statistics) {
+        let (mut statistics, discrete) = (self.statistics(), self.main.count_images());
+        if let Some(count) = &discrete {
+            statistics.discrete = count.try_into().unwrap_or(u64::MAX);
+        }
         let listener = self
             .main
             .setting
@@ -181,16 +190,13 @@ impl<B: Width> Run for Scouted<'_, B> {
             .listener
             .filter(|_| self.main.survey.announces);
         match (end, listener) {
-            (End::Exhausted, Some(tell)) => {
-                tell(Event::Decided(Verdict::Unreachable, self.statistics()))
-            }
-            (End::Settled, Some(tell)) => {
-                tell(Event::Decided(Verdict::Reachable, self.statistics()))
-            }
+            (End::Exhausted, Some(tell)) => tell(Event::Decided(Verdict::Unreachable, statistics)),
+            (End::Settled, Some(tell)) => tell(Event::Decided(Verdict::Reachable, statistics)),
             _ => {}
         }
         let seen = self.scout.into_findings(End::Paused);
         let mut findings = self.main.into_findings(end);
+        findings.discrete = discrete;
         findings.path_to_fault = findings.path_to_fault.or(seen.path_to_fault);
         for others in [
             seen.finds,
@@ -202,6 +208,6 @@ impl<B: Width> Run for Scouted<'_, B> {
                 }
             }
         }
-        findings
+        (findings, statistics)
     }
 }

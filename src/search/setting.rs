@@ -4,7 +4,8 @@ use super::store::passed::ThreadId;
 use super::{Event, Keep, Optimisation, Order, Query};
 use crate::clock::{Atom, ClockId};
 use crate::gmap::WorkingMap;
-use crate::model::{Machine, Step};
+use crate::model::{Machine, Step, Variant};
+use crate::symmetry::Group;
 use crate::zone::{Dbm, Frame, Isa, Overflow, Width};
 use std::sync::Arc;
 
@@ -15,6 +16,8 @@ pub(crate) struct Setting<'a> {
     /// Without one, zones are compared by inclusion.
     pub map: Option<&'a Arc<WorkingMap>>,
     pub representatives: &'a [ClockId],
+    /// With one, only representatives are stored.
+    pub group: Option<&'a Arc<Group>>,
     pub isa: Isa,
     pub order: Order,
     pub keep: Keep,
@@ -30,6 +33,7 @@ impl<'a> Setting<'a> {
         query: &'a Query<'a>,
         map: Option<&'a Arc<WorkingMap>>,
         representatives: &'a [ClockId],
+        group: Option<&'a Arc<Group>>,
     ) -> Self {
         // A certificate needs every zone, and the graph is read off a single passed list.
         let passes = query.tuning.uses(Optimisation::PassThrough) && query.keep < Keep::Zones;
@@ -38,6 +42,7 @@ impl<'a> Setting<'a> {
             query,
             map,
             representatives,
+            group,
             order: query.order,
             keep: query.keep,
             isa: if query.tuning.uses(Optimisation::Vectors) {
@@ -100,6 +105,16 @@ impl<'a> Setting<'a> {
             for &negative in &step.negative {
                 listener(Event::NegativeValue(negative));
             }
+        }
+    }
+
+    /// What a path must keep of `step` besides its edges.
+    #[inline]
+    pub(crate) fn variant(&self, step: &Step) -> Option<Variant> {
+        match (self.keeps_paths, self.group) {
+            (false, _) => None,
+            (true, Some(_)) if self.machine.network.has_channels() => Some(step.whole_variant()),
+            (true, _) => step.variant(),
         }
     }
 

@@ -7,8 +7,10 @@ use super::store::passed::TraceId;
 use super::store::waiting::Item;
 use crate::clock::Atom;
 use crate::model::{EdgeId, Word};
+use crate::symmetry::Group;
 use crate::zone::{Frame, Width};
 use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
 pub(crate) struct ExploredState {
     pub state: Vec<Word>,
@@ -34,6 +36,8 @@ pub(crate) struct ExploredStep {
 pub(crate) struct Explored {
     pub states: Vec<ExploredState>,
     pub steps: Vec<ExploredStep>,
+    /// With one, the states are representatives.
+    pub group: Option<Arc<Group>>,
 }
 
 impl<B: Width> Search<'_, B> {
@@ -64,6 +68,7 @@ impl<B: Width> Search<'_, B> {
                 explored.states.push(state);
             }
         }
+        explored.group = setting.group.cloned();
         if setting.query.keep >= Keep::Graph {
             explored.steps = self.steps(&nodes);
         }

@@ -38,6 +38,8 @@ pub(crate) enum Optimisation {
     Walking,
     /// Try the cycles of the zone graph on exact zones before refining it
     Guessing,
+    /// Store one of the states that differ only by the order of interchangeable parts
+    Symmetry,
     /// Let safety queries share their explorations
     Sharing,
 }
@@ -108,9 +110,14 @@ impl Tuning {
         }
     }
 
-    /// How many nodes are visited before flattening is first considered.
+    /// How many nodes are visited before symmetry and flattening are first considered.
     pub(super) fn first_refinement(self) -> u64 {
         if self.eager { 2 } else { 1024 }
+    }
+
+    /// How much the detection of symmetry may cost per visited node, in its own measure of work.
+    pub(super) fn detection_per_node(self) -> usize {
+        if self.eager { 20_000 } else { 1024 }
     }
 
     /// Flattening is tried when discrete states have this many visited zones each.

@@ -97,6 +97,7 @@ pub static FAMILIES: &[Family] = &[
     property("schedule-pattern-features", 1, crate::harness::properties::schedule::against_ticks::<true>),
     property("schedule-sporadic", 1, crate::harness::properties::schedule::against_textbook),
     property("schedule-decisive", 6, crate::harness::properties::schedule::against_twins),
+    property("symmetry", 4, crate::harness::properties::symmetry::check),
     queries("safety", 1, Topic::Safety),
     queries("deadlock", 2, Topic::Deadlock),
     queries("bounds", 2, Topic::Bounds),

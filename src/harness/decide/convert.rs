@@ -1,6 +1,9 @@
 //! Bounds and atoms between the engine's types and the oracle's.
 
 use crate::clock::{Atom, Bound, ClockId};
+use crate::model::{Machine, Word};
+use crate::symmetry::Group;
+use std::collections::BTreeSet;
 use uta_oracle::atom::{self as exact, Comparison};
 use uta_oracle::model;
 
@@ -31,4 +34,26 @@ pub(crate) fn exact_atom(atom: Atom) -> exact::Atom {
         right: model::ClockId(atom.right.index()),
         bound: exact_bound(atom.bound),
     }
+}
+
+/// All the states that these representatives stand for, found one swap at a time.
+pub(crate) fn images(
+    machine: &Machine,
+    group: &Group,
+    mut states: Vec<Vec<Word>>,
+) -> Vec<Vec<Word>> {
+    let mut known: BTreeSet<_> = states.iter().cloned().collect();
+    for next in 0.. {
+        let Some(state) = states.get(next).cloned() else {
+            break;
+        };
+        for swap in &group.swaps {
+            let mut image = state.clone();
+            swap.rename_state(machine, &mut image);
+            if known.insert(image.clone()) {
+                states.push(image);
+            }
+        }
+    }
+    states
 }

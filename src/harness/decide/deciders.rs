@@ -1,6 +1,7 @@
 //! The oracle and the engine's configurations as deciders, and when their findings conflict.
 
 use crate::harness::Disagreement;
+use crate::harness::decide::convert::images;
 use crate::harness::decide::subject::Subject;
 use crate::model::Machine;
 use crate::search::{Covering, Keep, Optimisation};
@@ -119,9 +120,14 @@ impl Subject {
             Err(error) => return Err(Disagreement::new("refusal", error)),
         };
         if let Some(explored) = &outcome.explored {
-            let states = explored.states.iter();
+            let found = explored.states.iter().map(|found| found.state.clone());
+            let states = match &explored.group {
+                Some(group) => images(machine, group, found.collect()),
+                None => found.collect(),
+            };
             finding.states = states
-                .map(|found| self.state(machine, &found.state))
+                .iter()
+                .map(|state| self.state(machine, state))
                 .collect();
             finding.exhaustive = true;
         }

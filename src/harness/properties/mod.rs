@@ -9,6 +9,7 @@ pub(super) mod property;
 pub(super) mod reader;
 pub(super) mod reduction;
 pub(super) mod schedule;
+pub(super) mod symmetry;
 pub(super) mod uppaal_inputs;
 #[cfg(test)]
 pub(super) mod zone_graphs;

@@ -208,13 +208,15 @@ impl<B: Width> Run for Portfolio<'_, B> {
         }
     }
 
-    fn finish(mut self, _: End) -> Sighting {
-        match self.sighting {
+    fn finish(mut self, _: End) -> (Sighting, Statistics) {
+        let statistics = self.statistics();
+        let sighting = match self.sighting {
             Some((Sighting::NoRun(_), turn)) if self.setting.query.keep >= Keep::Zones => {
                 Sighting::NoRun(Some(self.explorers.swap_remove(turn).graph.into_proof()))
             }
             Some((sighting, _)) => sighting,
             None => Sighting::Nothing,
-        }
+        };
+        (sighting, statistics)
     }
 }

@@ -1,6 +1,7 @@
 //! Finishes a successor in its target state, and inserts it unless a stored zone covers it.
 
 use crate::clock::ClockId;
+use crate::intern::hash_of;
 use crate::limits::Reason;
 use crate::limits::make_room;
 use crate::model::{EdgeId, Fault, Invariant, Variant, Word};
@@ -9,12 +10,15 @@ use crate::search::goals::{Lookout, Survey};
 use crate::search::setting::Setting;
 use crate::search::store::covering::Comparer;
 use crate::search::store::nodes::NodeId;
-use crate::search::store::passed::{Kind, Link, PassedList, StateId, ThreadId, Trace, TraceId};
-use crate::search::store::shape::ShapeCompiler;
+use crate::search::store::passed::{
+    ArrangementId, Kind, Link, PassedList, StateId, ThreadId, Trace, TraceId,
+};
+use crate::search::store::shape::{Shape, ShapeCompiler};
 use crate::search::store::waiting::{Item, Waiting};
 use crate::search::successor::Successor;
 use crate::search::{Keep, Statistics};
-use crate::zone::{Dbm, Frame, Overflow, Pick, Width};
+use crate::symmetry::Canon;
+use crate::zone::{Dbm, Frame, Isa, Overflow, Pick, Width};
 
 /// A node that is being visited, copied out of the store.
 #[derive(Default)]
@@ -36,6 +40,37 @@ pub(crate) struct FaultyStep {
     pub target: Vec<Word>,
 }
 
+/// What it takes to turn a successor into a representative.
+struct Symmetry<'a, B> {
+    canon: Canon<'a>,
+    frame: Frame,
+    unsorted: Dbm<B>,
+}
+
+impl<B: Width> Symmetry<'_, B> {
+    /// Sorts by their clocks the members that the discrete state does not tell apart.
+    fn sort(
+        &mut self,
+        isa: Isa,
+        shape: &Shape<B>,
+        zone: &mut Dbm<B>,
+        picks: &mut Vec<Pick>,
+    ) -> Result<(), Overflow> {
+        self.frame.set(shape.clocks());
+        if !self.canon.break_ties(&self.frame, zone.view()) {
+            return Ok(());
+        }
+        picks.clear();
+        picks.extend(
+            shape
+                .clocks()
+                .map(|clock| self.frame.pick(&[], self.canon.source(clock))),
+        );
+        std::mem::swap(zone, &mut self.unsorted);
+        zone.assign(isa, &self.unsorted, picks)
+    }
+}
+
 /// A passed list, with all that its thread needs to add to it.
 pub(crate) struct Inserter<'a, B> {
     setting: &'a Setting<'a>,
@@ -50,6 +85,7 @@ pub(crate) struct Inserter<'a, B> {
     pub faulty_step: Option<FaultyStep>,
     compiler: ShapeCompiler<'a, B>,
     picks: Vec<Pick>,
+    symmetry: Option<Box<Symmetry<'a, B>>>,
     zone: Dbm<B>,
     /// Nodes to visit at once, without storing them; and used ones, for their buffers.
     pub passing: Vec<Source<B>>,
@@ -74,6 +110,13 @@ impl<'a, B: Width> Inserter<'a, B> {
             faulty_step: None,
             compiler: ShapeCompiler::new(setting),
             picks: Vec::new(),
+            symmetry: setting.group.map(|group| {
+                Box::new(Symmetry {
+                    canon: Canon::new(machine, group),
+                    frame: Frame::new(setting.representatives),
+                    unsorted: Dbm::default(),
+                })
+            }),
             zone: Dbm::default(),
             passing: Vec::new(),
             spare: Vec::new(),
@@ -96,8 +139,20 @@ impl<'a, B: Width> Inserter<'a, B> {
         source
     }
 
+    /// The hash of the state under which a successor in `target` is stored.
+    #[inline]
+    pub(crate) fn prepare(&mut self, target: &[Word]) -> u64 {
+        match &mut self.symmetry {
+            Some(symmetry) => {
+                symmetry.canon.represent(target);
+                hash_of(&symmetry.canon.state)
+            }
+            None => hash_of(target),
+        }
+    }
+
     /// Finishes a step into one of this passed list's states. `from` has passed its guard and has
-    /// the clocks of `frame`, and `hash` is that of its target.
+    /// the clocks of `frame`. Its target has just been [prepared](Self::prepare), which gave `hash`.
     pub(crate) fn insert(
         &mut self,
         step: &Successor,
@@ -113,7 +168,14 @@ impl<'a, B: Width> Inserter<'a, B> {
         let shape = self.passed.shape(state);
         let pick = |clock| frame.pick(step.update, clock);
         self.picks.clear();
-        self.picks.extend(shape.clocks().map(pick));
+        match &self.symmetry {
+            Some(symmetry) => self.picks.extend(
+                shape
+                    .clocks()
+                    .map(|clock| pick(symmetry.canon.source(clock))),
+            ),
+            None => self.picks.extend(shape.clocks().map(pick)),
+        }
         self.zone.assign(isa, from, &self.picks)?;
         if !shape.settle(isa, &mut self.zone)? {
             return Ok(());
@@ -123,6 +185,9 @@ impl<'a, B: Width> Inserter<'a, B> {
                 self.setting.machine.invariant(step.target, &mut Vec::new())
         {
             return Err(self.fail(step, fault));
+        }
+        if let Some(symmetry) = &mut self.symmetry {
+            symmetry.sort(isa, &shape, &mut self.zone, &mut self.picks)?;
         }
         if let Some(used) = &mut self.used_edges {
             step.edges.iter().for_each(|&edge| used[edge] = true);
@@ -189,11 +254,26 @@ impl<'a, B: Width> Inserter<'a, B> {
         if self.setting.keep >= Keep::Zones {
             make_room(&mut self.passed.coverings, 1);
             self.passed.coverings.push((step.parent, node));
+            let arrangement = self.arrangement();
+            self.passed.covering_arrangements.extend(arrangement);
         }
+    }
+
+    /// Under symmetry, what took the last successor to its representative.
+    #[inline]
+    fn arrangement(&mut self) -> Option<ArrangementId> {
+        let arrangement = &self.symmetry.as_ref()?.canon.arrangement;
+        Some(ArrangementId::new(
+            self.passed.arrangements.intern(arrangement).0,
+        ))
     }
 
     #[inline]
     fn intern(&mut self, hash: u64, state: &[Word]) -> Result<StateId, Reason> {
+        let state = self
+            .symmetry
+            .as_ref()
+            .map_or(state, |symmetry| &symmetry.canon.state);
         let (index, new) = self.passed.states.intern_hashed(hash, state);
         let id = StateId::new(index);
         if new {
@@ -215,6 +295,8 @@ impl<'a, B: Width> Inserter<'a, B> {
         let variant = step.variant.map_or(0, |variant| {
             1 + self.passed.variants.intern(variant.clone()) as u32
         });
+        let arrangement = self.arrangement();
+        self.passed.trail_arrangements.extend(arrangement);
         make_room(&mut self.passed.trail, 1);
         self.passed.trail.push(Trace {
             parent: step.parent,

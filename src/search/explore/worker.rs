@@ -2,7 +2,7 @@
 
 use super::insert::{CoveringEdge, Inserter, Source};
 use crate::clock::{Atom, ClockId};
-use crate::intern::hash_of;
+
 use crate::limits::Reason;
 use crate::model::{Step, Stepper};
 use crate::search::Statistics;
@@ -176,12 +176,10 @@ impl<'a, B: Width> Worker<'a, B> {
             firing.inserter.passes_left = firing.setting.passes;
             self.frame.set(clocks.iter().copied());
 
-            firing.inserter.insert(
-                &successor,
-                &firing.guarded,
-                &self.frame,
-                hash_of(successor.target),
-            )?;
+            let hash = firing.inserter.prepare(successor.target);
+            firing
+                .inserter
+                .insert(&successor, &firing.guarded, &self.frame, hash)?;
             self.visit_passing()?;
         }
         Ok(())
@@ -274,7 +272,7 @@ impl<B: Width> Firing<'_, B> {
         else {
             return Ok(());
         };
-        let variant = self.setting.keeps_paths.then(|| step.variant()).flatten();
+        let variant = self.setting.variant(step);
         let mut successor = Successor {
             parent: source.link,
             target: &step.target,
@@ -285,7 +283,7 @@ impl<B: Width> Firing<'_, B> {
         if let Some(fault) = step.fault {
             return Err(self.inserter.fail(&successor, fault));
         }
-        let hash = hash_of(&step.target);
+        let hash = self.inserter.prepare(&step.target);
         let owner = self.setting.owner(hash);
         if owner == self.inserter.id {
             return self.inserter.insert(&successor, zone, frame, hash);

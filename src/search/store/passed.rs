@@ -7,6 +7,7 @@ use crate::index::index_type;
 use crate::intern::{Catalogue, Interner};
 use crate::limits::make_room;
 use crate::model::{EdgeId, Invariant, Variant, Word};
+use crate::symmetry::Member;
 use crate::zone::{View, Width};
 
 const PASSES_PER_STORE: u8 = 32;
@@ -18,6 +19,7 @@ index_type! { StateId(u32) }
 index_type! { ShapeId(u32) }
 index_type! { IndexId(u32) }
 index_type! { TraceId(u32) }
+index_type! { ArrangementId(u32) }
 
 /// An entry of some passed list's trail.
 pub(crate) type Link = (ThreadId, TraceId);
@@ -101,6 +103,10 @@ pub(crate) struct PassedList<B> {
     pub variants: Catalogue<Variant>,
     /// For a proof: the source of each successor that came here, and the node that covered it.
     pub coverings: Vec<(Option<Link>, NodeId)>,
+    /// Under symmetry: arrangements, and that of each entry of the trail and of each covering.
+    pub arrangements: Interner<Member>,
+    pub trail_arrangements: Vec<ArrangementId>,
+    pub covering_arrangements: Vec<ArrangementId>,
 }
 
 impl<B: Width> PassedList<B> {
@@ -115,6 +121,9 @@ impl<B: Width> PassedList<B> {
             steps: Interner::default(),
             variants: Catalogue::default(),
             coverings: Vec::new(),
+            arrangements: Interner::default(),
+            trail_arrangements: Vec::new(),
+            covering_arrangements: Vec::new(),
         }
     }
 
@@ -164,8 +173,13 @@ impl<B: Width> PassedList<B> {
     pub(crate) fn bytes(&self) -> usize {
         let flat = size_of_val(&self.records[..])
             + size_of_val(&self.trail[..])
-            + size_of_val(&self.coverings[..]);
-        let interned = self.states.bytes() + self.shapes.bytes() + self.steps.bytes();
+            + size_of_val(&self.coverings[..])
+            + size_of_val(&self.trail_arrangements[..])
+            + size_of_val(&self.covering_arrangements[..]);
+        let interned = self.states.bytes()
+            + self.shapes.bytes()
+            + self.steps.bytes()
+            + self.arrangements.bytes();
         flat + interned + self.nodes.bytes() + self.indexes.iter().map(Index::bytes).sum::<usize>()
     }
 

@@ -1,0 +1,195 @@
+//! Picks the representative of a discrete state, by sorting the members of each class.
+//!
+//! A member's key is the first cell that names it, and then its own fields. Members with equal keys
+//! can swap without changing the state, so all images of a state sort to the same one. Among such
+//! members the zone decides, which makes images of a zone alike more often than not.
+
+use super::group::{Class, Group, Member};
+use crate::clock::ClockId;
+use crate::model::{Machine, Word};
+use crate::zone::{Frame, Slot, View, Width};
+use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
+use std::cmp::Ordering;
+
+pub(crate) struct Canon<'a> {
+    group: &'a Group,
+    /// The representative of the last state.
+    pub state: Vec<Word>,
+    /// What took the last state there.
+    pub arrangement: Vec<Member>,
+    /// Per position, whether its member has the key of the one before.
+    is_tied: Vec<bool>,
+    /// Per clock, the one whose value it gets.
+    sources: Vec<ClockId>,
+    keys: Vec<u32>,
+    order: Vec<usize>,
+}
+
+/// Sorts by insertion, which is quick on what is nearly sorted and ends whatever `is_before` says.
+/// Returns whether anything moved.
+#[inline]
+fn sort(items: &mut [usize], is_before: impl Fn(usize, usize) -> bool) -> bool {
+    let mut has_moved = false;
+    for next in 1..items.len() {
+        let (item, mut position) = (items[next], next);
+        while position > 0 && is_before(item, items[position - 1]) {
+            items[position] = items[position - 1];
+            position -= 1;
+        }
+        items[position] = item;
+        has_moved |= position != next;
+    }
+    has_moved
+}
+
+impl Class {
+    /// The member that a pointer's value names, and which of its names that is.
+    #[inline]
+    fn named(&self, pointer: usize, state: &[Word]) -> Option<(usize, usize)> {
+        let (owners, value) = (
+            &self.pointers[pointer].owners,
+            self.pointers[pointer].field.get(state),
+        );
+        let found = owners.binary_search_by_key(&value, |owner| owner.0).ok()?;
+        Some((owners[found].1, owners[found].2))
+    }
+
+    /// Notes that each position gets the clocks of the member that `order` puts there.
+    #[inline]
+    fn move_clocks(&self, order: &[usize], sources: &mut Vec<ClockId>) {
+        for (own, &member) in self.clocks.iter().zip(order) {
+            own.iter()
+                .zip(&self.clocks[member])
+                .for_each(|(&clock, &source)| sources[clock] = source);
+        }
+    }
+}
+
+impl<'a> Canon<'a> {
+    pub(crate) fn new(machine: &Machine, group: &'a Group) -> Self {
+        Self {
+            group,
+            state: Vec::new(),
+            arrangement: vec![Member::default(); group.members()],
+            is_tied: vec![false; group.members()],
+            sources: (0..machine.dimension).map(ClockId::new).collect(),
+            keys: Vec::new(),
+            order: Vec::new(),
+        }
+    }
+
+    /// Finds the representative of `state`.
+    pub(crate) fn represent(&mut self, state: &[Word]) {
+        self.state.clear();
+        self.state.extend_from_slice(state);
+        for class in &self.group.classes {
+            let width = 1 + class.fields[0].len();
+            self.keys.clear();
+            for fields in &class.fields {
+                self.keys.push(u32::MAX);
+                self.keys.extend(
+                    fields
+                        .iter()
+                        .map(|field| (field.get(state) - field.min()) as u32),
+                );
+            }
+            for pointer in (0..class.pointers.len()).rev() {
+                if let Some((member, _)) = class.named(pointer, state) {
+                    self.keys[member * width] = pointer as u32;
+                }
+            }
+            let key = |member: usize| self.keys[member * width..][..width].iter();
+            self.order.clear();
+            self.order.extend(0..class.members.len());
+            let has_moved = sort(&mut self.order, |a, b| key(a).lt(key(b)));
+            for (position, &member) in self.order.iter().enumerate() {
+                self.arrangement[class.members.start + position] =
+                    Member::new(class.members.start + member);
+                self.is_tied[class.members.start + position] =
+                    position > 0 && key(member).eq(key(self.order[position - 1]));
+                if member != position {
+                    for (field, source) in class.fields[position].iter().zip(&class.fields[member])
+                    {
+                        field.set(&mut self.state, source.get(state));
+                    }
+                }
+            }
+            for (number, pointer) in class.pointers.iter().enumerate().filter(|_| has_moved) {
+                if let Some((member, name)) = class.named(number, state) {
+                    let position = self.order.iter().position(|&other| other == member);
+                    pointer.field.set(
+                        &mut self.state,
+                        pointer.names[position.expect("it is somewhere")][name],
+                    );
+                }
+            }
+            class.move_clocks(&self.order, &mut self.sources);
+        }
+    }
+
+    /// The clock whose value the last sorting gives to `clock`.
+    #[inline]
+    pub(crate) fn source(&self, clock: ClockId) -> ClockId {
+        self.sources[clock]
+    }
+
+    /// Sorts tied members by their clocks in a zone of the representative, and says whether any moved.
+    pub(crate) fn break_ties<B: Width>(&mut self, frame: &Frame, zone: View<B>) -> bool {
+        let bound = |left, right| {
+            zone.bound(left, right)
+                .map_or(i64::MAX, |bound| bound.raw())
+        };
+        let compare = |(&a, &b): (&ClockId, &ClockId)| {
+            let (a, b) = (frame.slot(a), frame.slot(b));
+            let by = |other| bound(a, other).cmp(&bound(b, other));
+            (bound(a, b).cmp(&bound(b, a)))
+                .then_with(|| by(Slot::ZERO))
+                .then_with(|| bound(Slot::ZERO, b).cmp(&bound(Slot::ZERO, a)))
+        };
+        let mut has_moved = false;
+        for class in &self.group.classes {
+            let is_before = |a: usize, b: usize| {
+                let mut orders = class.clocks[a].iter().zip(&class.clocks[b]).map(compare);
+                orders.find(|order| order.is_ne()) == Some(Ordering::Less)
+            };
+            let is_tied = &self.is_tied[class.members.clone()];
+            self.order.clear();
+            self.order.extend(0..class.members.len());
+            for ties in self.order.chunk_by_mut(|_, &next| is_tied[next]) {
+                has_moved |= sort(ties, is_before);
+            }
+            class.move_clocks(&self.order, &mut self.sources);
+            let arrangement = &mut self.arrangement[class.members.clone()];
+            self.order
+                .iter_mut()
+                .for_each(|member| *member = arrangement[*member].index());
+            arrangement
+                .iter_mut()
+                .zip(&self.order)
+                .for_each(|(slot, &member)| *slot = Member::new(member));
+        }
+        has_moved
+    }
+
+    /// How many discrete states these representatives stand for.
+    pub(crate) fn count<'s>(&mut self, states: impl Iterator<Item = &'s [Word]>) -> BigUint {
+        let mut counts: FxHashMap<Vec<bool>, u64> = FxHashMap::default();
+        for state in states {
+            self.represent(state);
+            *counts.entry(self.is_tied.clone()).or_default() += 1;
+        }
+        let images = |(is_tied, count): (Vec<bool>, u64)| {
+            // A multinomial coefficient for each class, built up one member at a time.
+            let (mut images, mut ties) = (BigUint::from(count), 0_usize);
+            for class in &self.group.classes {
+                for (members, &is_tied) in (1_usize..).zip(&is_tied[class.members.clone()]) {
+                    ties = if is_tied { ties + 1 } else { 1 };
+                    images = images * members / ties;
+                }
+            }
+            images
+        };
+        counts.into_iter().map(images).sum()
+    }
+}

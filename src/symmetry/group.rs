@@ -1,0 +1,191 @@
+//! A group of automorphisms: every permutation of the members of each of some classes.
+
+use super::swap::{Swap, partner};
+use crate::clock::ClockId;
+use crate::index::index_type;
+use crate::model::{Field, Machine, ProcessId};
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+
+index_type! {
+    /// One of the interchangeable parts of a network, counted across all classes.
+    Member(u32)
+}
+
+/// What belongs to a member.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Item {
+    Process(ProcessId),
+    Cell(usize),
+    Clock(ClockId),
+    /// A value of a cell that belongs to no member.
+    Identity(usize, i64),
+}
+
+/// A cell that belongs to no member, and may hold the identity of one.
+pub(super) struct Pointer {
+    pub field: Field,
+    /// Sorted: a value, the member of the class that it names, and which of that member's names it is.
+    pub owners: Vec<(i64, usize, usize)>,
+    /// Per member, its names.
+    pub names: Vec<Vec<i64>>,
+}
+
+/// Members that can all trade places. Their fields and clocks correspond by position.
+pub(super) struct Class {
+    pub members: Range<usize>,
+    pub fields: Vec<Vec<Field>>,
+    pub clocks: Vec<Vec<ClockId>>,
+    pub pointers: Vec<Pointer>,
+    /// The position of the swap of its first two members. Those of the first with the others follow.
+    first_swap: usize,
+}
+
+/// An element of the group is an *arrangement*: for each position, the member that goes there.
+pub(crate) struct Group {
+    pub(super) classes: Vec<Class>,
+    /// They generate the group.
+    pub swaps: Vec<Swap>,
+    /// Per cell, whether it never changes. Every image of a state then agrees on it.
+    constant: Vec<bool>,
+    taken: BTreeSet<Item>,
+}
+
+impl Group {
+    pub(super) fn new(constant: Vec<bool>) -> Self {
+        Self {
+            classes: Vec::new(),
+            swaps: Vec::new(),
+            constant,
+            taken: BTreeSet::new(),
+        }
+    }
+
+    pub(crate) fn members(&self) -> usize {
+        self.classes.last().map_or(0, |class| class.members.end)
+    }
+
+    fn moved(&self, swap: &Swap) -> Vec<(Item, Item)> {
+        let mut pairs: Vec<_> = swap
+            .processes
+            .iter()
+            .map(|&(a, b)| (Item::Process(a), Item::Process(b)))
+            .collect();
+        pairs.extend(
+            swap.clocks
+                .iter()
+                .map(|&(a, b)| (Item::Clock(a), Item::Clock(b))),
+        );
+        let cells = swap
+            .cells
+            .iter()
+            .filter(|&&(a, b)| !self.constant[a] || !self.constant[b]);
+        pairs.extend(cells.map(|&(a, b)| (Item::Cell(a), Item::Cell(b))));
+        for (&cell, values) in swap
+            .values
+            .iter()
+            .filter(|&(&cell, _)| !self.constant[cell])
+        {
+            pairs.extend(
+                values
+                    .iter()
+                    .map(|&(a, b)| (Item::Identity(cell, a), Item::Identity(cell, b))),
+            );
+        }
+        pairs
+    }
+
+    /// The items of each member, if each of `swaps` exchanges those of the first with those of another.
+    fn items(&self, swaps: &[Swap]) -> Option<Vec<Vec<Item>>> {
+        let moved: Vec<_> = swaps.iter().map(|swap| self.moved(swap)).collect();
+        let first = |&(a, b): &(Item, Item)| match moved.get(1) {
+            Some(second) if partner(second, a) == a => b,
+            _ => a,
+        };
+        let mut members = vec![Vec::from_iter(moved.first()?.iter().map(first))];
+        for pairs in &moved {
+            let partners: BTreeMap<_, _> =
+                pairs.iter().flat_map(|&(a, b)| [(a, b), (b, a)]).collect();
+            let items = members[0].iter().map(|item| partners.get(item).copied());
+            members.push(
+                items
+                    .collect::<Option<Vec<_>>>()
+                    .filter(|items| items.len() == pairs.len())?,
+            );
+        }
+        (!members[0].is_empty()).then_some(members)
+    }
+
+    /// Adds the class that `swaps` generate, unless its members share items or hold identities in
+    /// cells of their own. Sorting would then not find one representative for all images of a state.
+    pub(super) fn add_class(&mut self, machine: &Machine, swaps: Vec<Swap>) {
+        let Some(members) = self.items(&swaps) else {
+            return;
+        };
+        let mut taken = self.taken.clone();
+        let are_apart = members.iter().flatten().all(|&item| taken.insert(item));
+        let is_owned = |item: &Item| matches!(item, &Item::Identity(cell, _) if taken.contains(&Item::Cell(cell)));
+        if !are_apart || taken.iter().any(is_owned) {
+            return;
+        }
+        let mut class = Class {
+            members: self.members()..self.members() + members.len(),
+            fields: vec![Vec::new(); members.len()],
+            clocks: vec![Vec::new(); members.len()],
+            pointers: Vec::new(),
+            first_swap: self.swaps.len(),
+        };
+        let mut pointers = BTreeMap::new();
+        for (member, items) in members.iter().enumerate() {
+            for &item in items {
+                match item {
+                    Item::Process(process) => {
+                        class.fields[member].push(machine.processes[process].field)
+                    }
+                    Item::Cell(cell) => class.fields[member].push(machine.cells[cell]),
+                    Item::Clock(clock) => class.clocks[member].push(clock),
+                    Item::Identity(cell, value) => {
+                        let pointer = pointers.entry(cell).or_insert_with(|| Pointer {
+                            field: machine.cells[cell],
+                            owners: Vec::new(),
+                            names: vec![Vec::new(); members.len()],
+                        });
+                        pointer
+                            .owners
+                            .push((value, member, pointer.names[member].len()));
+                        pointer.names[member].push(value);
+                    }
+                }
+            }
+        }
+        class.pointers.extend(pointers.into_values());
+        class
+            .pointers
+            .iter_mut()
+            .for_each(|pointer| pointer.owners.sort_unstable());
+        self.classes.push(class);
+        self.swaps.extend(swaps);
+        self.taken = taken;
+    }
+
+    /// Positions in [`swaps`](Self::swaps) that, one after the other, make an arrangement.
+    pub(crate) fn word(&self, arrangement: &[Member]) -> Vec<usize> {
+        let mut word = Vec::new();
+        for class in &self.classes {
+            // Where the member that is now at each position must go.
+            let mut goals = vec![0; class.members.len()];
+            for (position, member) in arrangement[class.members.clone()].iter().enumerate() {
+                goals[member.index() - class.members.start] = position;
+            }
+            let mut unchecked = 1..goals.len();
+            while let Some(other) = Some(goals[0])
+                .filter(|&goal| goal != 0)
+                .or_else(|| unchecked.find(|&k| goals[k] != k))
+            {
+                goals.swap(0, other);
+                word.push(class.first_swap + other - 1);
+            }
+        }
+        word
+    }
+}
