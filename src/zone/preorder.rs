@@ -110,6 +110,20 @@ impl Constraint {
     }
 }
 
+/// The sorted diagonals of each pair of slots. Most pairs have one or two, and a few have thousands.
+#[inline]
+fn by_pair<B: Width>(mut rest: &[[B; 3]]) -> impl Iterator<Item = &[[B; 3]]> {
+    std::iter::from_fn(move || {
+        let (first, mut reach) = (rest.first()?, 1);
+        let is_same = |other: &[B; 3]| other[..2] == first[..2];
+        while rest.get(reach).is_some_and(is_same) {
+            reach *= 2;
+        }
+        let known = reach / 2 + 1;
+        rest.split_off(..known + rest[known..reach.min(rest.len())].partition_point(is_same))
+    })
+}
+
 impl<'a, B: Width> Preorder<'a, B> {
     #[inline]
     pub(crate) fn decode(encoding: &'a [B], dimension: usize) -> Self {
@@ -155,7 +169,7 @@ impl<'a, B: Width> Preorder<'a, B> {
         if !self.diagonals.is_empty() {
             let lanes = &mut buffer[start..length];
             lanes.fill(B::default());
-            for (pair, diagonals) in self.diagonals.chunk_by(|a, b| a[..2] == b[..2]).enumerate() {
+            for (pair, diagonals) in by_pair(self.diagonals).enumerate() {
                 let met = diagonals.len()
                     - diagonals
                         .partition_point(|diagonal| zone.excludes(Constraint::decode(diagonal)));

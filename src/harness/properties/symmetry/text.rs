@@ -43,11 +43,11 @@ impl Clones {
             };
             for edge in &member.edges {
                 let (event, guard) = match edge.partner {
-Partner::Nobody => ("alone".to_owned(), &edge.guard[..]),
-Partner::Hub => (format!("e{k}"), &edge.guard[..]),
-// A weak party cannot have a guard.
-Partner::All => ("all".to_owned(), &[][..]),
-};
+                    Partner::Nobody => ("alone".to_owned(), &edge.guard[..]),
+                    Partner::Hub => (format!("e{k}"), &edge.guard[..]),
+                    // A weak party cannot have a guard.
+                    Partner::All => ("all".to_owned(), &[][..]),
+                };
                 line(format!(
                     "edge:P{k}:l{}:l{}:{event}{{{}}}",
                     edge.source,
