@@ -12,12 +12,22 @@ pub(crate) fn hash_of<T: Hash>(items: &[T]) -> u64 {
 }
 
 /// A set of slices of any length, or of one fixed length, which saves the offsets.
-#[derive(Default)]
 pub(crate) struct Interner<T> {
     items: Vec<T>,
     width: Option<usize>,
     ends: Vec<usize>,
     table: HashTable<u32>,
+}
+
+impl<T> Default for Interner<T> {
+    fn default() -> Self {
+        Self {
+            items: Vec::new(),
+            width: None,
+            ends: Vec::new(),
+            table: HashTable::new(),
+        }
+    }
 }
 
 #[inline]
@@ -38,7 +48,7 @@ fn same<T: Eq>(a: &[T], b: &[T]) -> bool {
     }
 }
 
-impl<T: Copy + Default + Eq + Hash> Interner<T> {
+impl<T: Copy + Eq + Hash> Interner<T> {
     pub(crate) fn with_width(width: usize) -> Self {
         Self {
             width: Some(width),

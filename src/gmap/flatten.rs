@@ -2,16 +2,20 @@
 
 use super::graph::{Arc, ArcId, Graph, NodeId, Transition};
 use super::observed::Observed;
-use crate::clock::Atom;
+use crate::clock::{Atom, Update};
 use crate::intern::Interner;
 use crate::limits::{Reason, Stop};
 use crate::model::{EdgeId, FaultKind, Invariant, Machine, PlaceId, Step, Stepper, Word};
 use std::ops::ControlFlow;
 
+/// Turns the target and the update of a step into those of one that is as good.
+pub(crate) type Redirection<'a> = Box<dyn FnMut(&mut Vec<Word>, &mut Update) + 'a>;
+
 /// A flattening that can be continued. What is there so far is a part of the whole.
 pub(crate) struct Flattening<'a> {
     machine: &'a Machine<'a>,
     observed: Observed<'a>,
+    redirection: Option<Redirection<'a>>,
     pub states: Interner<Word>,
     pub graph: Graph,
     roots: usize,
@@ -41,6 +45,7 @@ impl<'a> Flattening<'a> {
         Self {
             machine,
             observed,
+            redirection: None,
             states,
             graph: Graph::default(),
             roots: 0,
@@ -63,9 +68,28 @@ impl<'a> Flattening<'a> {
         flattening
     }
 
+    /// Starts again, on the representatives of states under a symmetry. A renaming of clocks is an
+    /// update like any other, so each gets the very set that it has in the whole network.
+    pub(crate) fn redirected(self, redirection: Redirection<'a>) -> Self {
+        Self {
+            redirection: Some(redirection),
+            ..Self::observing(self.machine, self.observed)
+        }
+    }
+
+    /// The node of `state`, to which `update` is then made to lead.
+    fn node(&mut self, state: &[Word], update: &mut Update) -> NodeId {
+        let Some(redirect) = &mut self.redirection else {
+            return NodeId::new(self.states.intern(state).0);
+        };
+        let mut state = state.to_vec();
+        redirect(&mut state, update);
+        NodeId::new(self.states.intern(&state).0)
+    }
+
     fn add_root(&mut self, state: &[Word]) {
         if self.machine.invariant(state, &mut Vec::new()) == Invariant::True {
-            self.states.intern(state);
+            self.node(state, &mut Update::default());
         }
         self.roots = self.states.len();
         self.graph.nodes = self.roots;
@@ -118,12 +142,13 @@ impl<'a> Flattening<'a> {
                 return ControlFlow::Break(());
             }
             transition.required.clone_from(&step.non_negative);
+            transition.update.clone_from(&step.update);
             let target = match step.fault.map_or_else(
                 || machine.invariant(&step.target, &mut scratch),
                 Invariant::Faulty,
             ) {
                 Invariant::False => return ControlFlow::Continue(()),
-                Invariant::True => Some(NodeId::new(self.states.intern(&step.target).0)),
+                Invariant::True => Some(self.node(&step.target, &mut transition.update)),
                 Invariant::Faulty(_) if step.fault.is_some() => None,
                 Invariant::Faulty(_) => {
                     // These stand in for the target's set, which would hold no trivial atom.
@@ -137,7 +162,7 @@ impl<'a> Flattening<'a> {
             tested.extend(&step.guard);
             transition.guard.clone_from(&step.guard);
             transition.guard.extend(&invariant);
-            transition.update.clone_from(&step.update);
+
             let transition = self.graph.transition(&transition);
             self.graph.arcs.push(Arc {
                 source,

@@ -7,7 +7,7 @@ use crate::clock::ClockId;
 use crate::gmap::{Effects, Flattening, Observed, Unavailable, WorkingMap, representatives};
 use crate::limits::{Reason, Stop};
 use crate::model::Machine;
-use crate::symmetry::{Detection, Group, Subject, detect};
+use crate::symmetry::{Canon, Detection, Group, Subject, detect};
 use crate::zone::Width;
 use std::sync::Arc;
 
@@ -80,10 +80,9 @@ pub(crate) fn explore<'a, S: Strategy>(
         strategy,
         representatives,
         flattening: None,
-        subjects: strategy
-            .subjects()
-            .filter(|_| tuning.uses(Optimisation::Symmetry) && query.keep < Keep::Zones),
+        subjects: None,
         group: None,
+        tries_relays: tuning.uses(Optimisation::Relays),
     };
     if !tuning.uses(Optimisation::Simulation) {
         return driver.search(None, driver.max_states(false));
@@ -151,7 +150,8 @@ fn first_map<'a>(
 enum Attempt<T> {
     Ended(Exploration<T>),
     Refined(WorkingMap),
-    Symmetric(Group),
+    Symmetric(Box<Group>),
+    OutOfTurn,
 }
 
 struct Driver<'a, S> {
@@ -164,6 +164,7 @@ struct Driver<'a, S> {
     /// While symmetry is yet to be looked for.
     subjects: Option<&'a [Subject<'a>]>,
     group: Option<Arc<Group>>,
+    tries_relays: bool,
 }
 
 impl<S: Strategy> Driver<'_, S> {
@@ -179,6 +180,7 @@ impl<S: Strategy> Driver<'_, S> {
 
     fn search(&mut self, map: Option<WorkingMap>, max_states: u64) -> Exploration<S::Findings> {
         let mut map = map.map(Arc::new);
+        self.forget_symmetry();
         let mut bits = if self.query.tuning.uses(Optimisation::NarrowBounds) {
             16
         } else {
@@ -197,9 +199,32 @@ impl<S: Strategy> Driver<'_, S> {
                 }) if bits < 64 => bits *= 2,
                 Attempt::Ended(exploration) => return exploration,
                 Attempt::Refined(finer) => map = Some(Arc::new(finer)),
-                Attempt::Symmetric(group) => self.group = Some(Arc::new(group)),
+                Attempt::Symmetric(group) => self.adopt(group.into()),
+                Attempt::OutOfTurn => {
+                    self.tries_relays = false;
+                    self.forget_symmetry();
+                }
             }
         }
+    }
+
+    fn forget_symmetry(&mut self) {
+        let query = self.query;
+        let is_wanted = query.tuning.uses(Optimisation::Symmetry) && query.keep < Keep::Graph;
+        (self.group, self.subjects) = (None, self.strategy.subjects().filter(|_| is_wanted));
+    }
+
+    fn adopt(&mut self, group: Arc<Group>) {
+        if group.relay.is_none() {
+            let mut canon = Canon::new(self.machine, group.clone());
+            let redirection =
+                Box::new(move |target: &mut _, update: &mut _| canon.redirect(target, update));
+            self.flattening = self
+                .flattening
+                .take()
+                .map(|whole| whole.redirected(redirection));
+        }
+        self.group = Some(group);
     }
 
     fn attempt<B: Width>(
@@ -227,6 +252,7 @@ impl<S: Strategy> Driver<'_, S> {
             let statistics = search.statistics();
             match end {
                 End::Exhausted | End::Settled => break (end, Ending::Complete),
+                End::OutOfTurn => return Attempt::OutOfTurn,
                 End::Fault(fault) => break (end, Ending::Fault(fault)),
                 End::Stopped(reason) => break (end, Ending::Stopped(reason)),
                 End::Paused if statistics.visited >= max_states => {
@@ -237,9 +263,11 @@ impl<S: Strategy> Driver<'_, S> {
             if let Some(subjects) = self.subjects.take() {
                 let budget =
                     (statistics.visited as usize).saturating_mul(query.tuning.detection_per_node());
+                let is_flattened = matches!(map.map(|map| &**map), Some(WorkingMap::Flattened(..)));
                 match detect(
                     self.machine,
                     subjects,
+                    self.tries_relays && !is_flattened,
                     budget.min(MAX_DETECTION),
                     &query.stop,
                 ) {
@@ -250,7 +278,13 @@ impl<S: Strategy> Driver<'_, S> {
                     _ => {}
                 }
             }
+            // Ignoring clocks, a step may break into a relay that no run breaks into.
+            let has_relay = self
+                .group
+                .as_ref()
+                .is_some_and(|group| group.relay.is_some());
             if let Some(finer) = map
+                .filter(|_| !has_relay)
                 .and_then(|map| refine(&mut self.flattening, map, statistics, self.machine, query))
             {
                 return Attempt::Refined(finer);
@@ -285,8 +319,9 @@ fn refine(
         return None;
     }
     let most = query.stop.max_work(Flattening::MAX_WORK);
+    // Sorting the members makes a node cost more.
     let budget = (statistics.visited as usize)
-        .saturating_mul(tuning.flattening_per_node())
+        .saturating_mul(tuning.flattening_per_node() * (1 + statistics.symmetric as usize))
         .min(most);
     // Whatever stopped the flattening stops the search too.
     if flattening.as_mut()?.extend(budget, &query.stop) != Ok(true) {

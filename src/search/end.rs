@@ -13,6 +13,8 @@ pub(crate) enum End {
     Stopped(Reason),
     /// It has visited as many nodes as it was asked to, and can go on.
     Paused,
+    /// A step has broken into a relay, so its partners are not interchangeable after all.
+    OutOfTurn,
 }
 
 impl From<Overflow> for End {

@@ -52,7 +52,7 @@ impl<B: Width> Search<'_, B> {
         let lists = self.workers.iter().map(|worker| worker.passed());
         let states =
             lists.flat_map(|passed| passed.reached().map(|id| passed.states.get(id.index())));
-        Some(Canon::new(self.setting.machine, self.setting.group?).count(states))
+        Some(Canon::new(self.setting.machine, self.setting.group?.clone()).count(states))
     }
 
     fn usage(&self) -> Option<Usage> {

@@ -2,7 +2,7 @@
 
 use super::store::passed::ThreadId;
 use super::{Event, Keep, Optimisation, Order, Query};
-use crate::clock::{Atom, ClockId};
+use crate::clock::ClockId;
 use crate::gmap::WorkingMap;
 use crate::model::{Machine, Step, Variant};
 use crate::symmetry::Group;
@@ -25,6 +25,8 @@ pub(crate) struct Setting<'a> {
     pub keeps_paths: bool,
     /// The most states passed through at a time.
     pub passes: usize,
+    /// The visits to a state after which its steps are kept, if they ever are.
+    pub recalls_after: Option<u8>,
 }
 
 impl<'a> Setting<'a> {
@@ -57,6 +59,8 @@ impl<'a> Setting<'a> {
             },
             keeps_paths: query.keep >= Keep::Path,
             passes: if passes { query.tuning.passes() } else { 0 },
+            // Which image of a successor is stored depends on its zone.
+            recalls_after: query.tuning.recalls_after().filter(|_| group.is_none()),
         }
     }
 
@@ -79,29 +83,17 @@ impl<'a> Setting<'a> {
         part: &'z mut Dbm<B>,
         step: &Step,
     ) -> Result<Option<&'z Dbm<B>>, Overflow> {
-        let mut copied = false;
-        for &atom in step.guard.iter().chain(&step.non_negative) {
-            let constraint = frame.constraint(atom);
-            if !copied && zone.view().implies(constraint) {
-                continue;
-            }
-            if !std::mem::replace(&mut copied, true) {
-                part.load(self.isa, zone.view());
-            }
-            if !part.constrain(self.isa, constraint)? {
-                if !step.negative.is_empty() {
-                    self.report_negative_values(step, atom);
-                }
-                return Ok(None);
-            }
+        let atoms = step.guard.iter().chain(&step.non_negative);
+        let part = zone.within(self.isa, atoms.map(|&atom| frame.constraint(atom)), part)?;
+        if !step.negative.is_empty() && part.is_err_and(|failed| failed >= step.guard.len()) {
+            self.report_negative_values(step);
         }
-        Ok(Some(if copied { part } else { zone }))
+        Ok(part.ok())
     }
 
-    /// `failed` is the first atom of `step` that left the zone empty.
     #[cold]
-    fn report_negative_values(&self, step: &Step, failed: Atom) {
-        if let (Some(listener), false) = (self.query.listener, step.guard.contains(&failed)) {
+    fn report_negative_values(&self, step: &Step) {
+        if let Some(listener) = self.query.listener {
             for &negative in &step.negative {
                 listener(Event::NegativeValue(negative));
             }

@@ -32,6 +32,8 @@ pub(crate) enum Optimisation {
     Rationing,
     /// Stop storing the zones of a committed state where they rarely cover each other
     PassThrough,
+    /// Keep the steps of a discrete state that is visited often
+    Recall,
     /// Give a depth-first search a share of the visits, to find deep targets and cycles early
     Scouting,
     /// Give single runs on exact valuations a share of the work, to find deep targets early
@@ -40,6 +42,8 @@ pub(crate) enum Optimisation {
     Guessing,
     /// Store one of the states that differ only by the order of interchangeable parts
     Symmetry,
+    /// Take parts for interchangeable although one process meets them in a fixed order, in no time
+    Relays,
     /// Let safety queries share their explorations
     Sharing,
 }
@@ -87,6 +91,12 @@ impl Tuning {
     /// The most zones in a leaf of the index.
     pub(super) fn leaf_size(self) -> usize {
         if self.eager { 2 } else { 32 }
+    }
+
+    /// How often a state is visited before its steps are kept.
+    pub(super) fn recalls_after(self) -> Option<u8> {
+        self.uses(Optimisation::Recall)
+            .then_some(if self.eager { 0 } else { 3 })
     }
 
     /// How many zones a committed state stores before it may be passed through.
@@ -137,7 +147,7 @@ impl Tuning {
 
     /// How many nodes are visited before a depth-first search for the target gets its first turn.
     pub(super) fn first_scouting(self) -> u64 {
-        if self.eager { 1 } else { 4096 }
+        if self.eager { 1 } else { 1024 }
     }
 
     /// How many nodes at least are visited in search of an answer after a scout has met a fault.

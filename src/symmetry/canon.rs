@@ -5,15 +5,19 @@
 //! members the zone decides, which makes images of a zone alike more often than not.
 
 use super::group::{Class, Group, Member};
-use crate::clock::ClockId;
+use crate::clock::{Assignment, ClockId, Update};
 use crate::model::{Machine, Word};
 use crate::zone::{Frame, Slot, View, Width};
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 use std::cmp::Ordering;
+use std::sync::Arc;
 
-pub(crate) struct Canon<'a> {
-    group: &'a Group,
+/// The first word of a key counts blocks in multiples of one more than this.
+const UNNAMED: u32 = (1 << 30) - 1;
+
+pub(crate) struct Canon {
+    group: Arc<Group>,
     /// The representative of the last state.
     pub state: Vec<Word>,
     /// What took the last state there.
@@ -46,7 +50,7 @@ fn sort(items: &mut [usize], is_before: impl Fn(usize, usize) -> bool) -> bool {
 impl Class {
     /// The member that a pointer's value names, and which of its names that is.
     #[inline]
-    fn named(&self, pointer: usize, state: &[Word]) -> Option<(usize, usize)> {
+    pub(super) fn named(&self, pointer: usize, state: &[Word]) -> Option<(usize, usize)> {
         let (owners, value) = (
             &self.pointers[pointer].owners,
             self.pointers[pointer].field.get(state),
@@ -66,28 +70,30 @@ impl Class {
     }
 }
 
-impl<'a> Canon<'a> {
-    pub(crate) fn new(machine: &Machine, group: &'a Group) -> Self {
+impl Canon {
+    pub(crate) fn new(machine: &Machine, group: Arc<Group>) -> Self {
         Self {
-            group,
             state: Vec::new(),
             arrangement: vec![Member::default(); group.members()],
             is_tied: vec![false; group.members()],
             sources: (0..machine.dimension).map(ClockId::new).collect(),
             keys: Vec::new(),
             order: Vec::new(),
+            group,
         }
     }
 
-    /// Finds the representative of `state`.
-    pub(crate) fn represent(&mut self, state: &[Word]) {
+    /// Finds the representative of `state`. Under a relay, the member that is next first trades places
+    /// with the one that comes `turn` later.
+    pub(crate) fn represent(&mut self, state: &[Word], turn: u32) {
+        let post = self.group.post(state);
         self.state.clear();
         self.state.extend_from_slice(state);
         for class in &self.group.classes {
             let width = 1 + class.fields[0].len();
             self.keys.clear();
             for fields in &class.fields {
-                self.keys.push(u32::MAX);
+                self.keys.push(UNNAMED);
                 self.keys.extend(
                     fields
                         .iter()
@@ -98,6 +104,11 @@ impl<'a> Canon<'a> {
                 if let Some((member, _)) = class.named(pointer, state) {
                     self.keys[member * width] = pointer as u32;
                 }
+            }
+            let next = class.next(post);
+            for member in (next.start..class.members.len()).filter(|_| next.end > 0) {
+                let is_next = !next.is_empty() && member == next.start + turn as usize;
+                self.keys[member * width] += (2 - u32::from(is_next)) * (UNNAMED + 1);
             }
             let key = |member: usize| self.keys[member * width..][..width].iter();
             self.order.clear();
@@ -126,6 +137,22 @@ impl<'a> Canon<'a> {
             }
             class.move_clocks(&self.order, &mut self.sources);
         }
+    }
+
+    /// Turns the target and the update of a step into those of the step to the representative.
+    pub(crate) fn redirect(&mut self, target: &mut Vec<Word>, update: &mut Update) {
+        self.represent(target, 0);
+        target.clone_from(&self.state);
+        let before = update.clone();
+        let assignments = self.sources.iter().enumerate().map(|(clock, &source)| {
+            let (source, offset) = before.of(source);
+            Assignment {
+                clock: ClockId::new(clock),
+                source,
+                offset,
+            }
+        });
+        update.set(assignments.filter(|a| a.clock != a.source || a.offset != 0));
     }
 
     /// The clock whose value the last sorting gives to `clock`.
@@ -174,16 +201,23 @@ impl<'a> Canon<'a> {
 
     /// How many discrete states these representatives stand for.
     pub(crate) fn count<'s>(&mut self, states: impl Iterator<Item = &'s [Word]>) -> BigUint {
-        let mut counts: FxHashMap<Vec<bool>, u64> = FxHashMap::default();
+        let mut counts: FxHashMap<_, u64> = FxHashMap::default();
         for state in states {
-            self.represent(state);
-            *counts.entry(self.is_tied.clone()).or_default() += 1;
+            self.represent(state, 0);
+            *counts
+                .entry((self.is_tied.clone(), self.group.post(state)))
+                .or_default() += 1;
         }
-        let images = |(is_tied, count): (Vec<bool>, u64)| {
-            // A multinomial coefficient for each class, built up one member at a time.
+        let images = |((is_tied, post), count): ((Vec<bool>, _), u64)| {
+            // A multinomial coefficient for each block, built up one member at a time.
             let (mut images, mut ties) = (BigUint::from(count), 0_usize);
-            for class in &self.group.classes {
-                for (members, &is_tied) in (1_usize..).zip(&is_tied[class.members.clone()]) {
+            let blocks = self.group.classes.iter().flat_map(|class| {
+                class
+                    .blocks(post)
+                    .map(|block| &is_tied[class.members.clone()][block])
+            });
+            for block in blocks {
+                for (members, &is_tied) in (1_usize..).zip(block) {
                     ties = if is_tied { ties + 1 } else { 1 };
                     images = images * members / ties;
                 }

@@ -2,7 +2,8 @@
 
 use super::colours::Colouring;
 use super::group::Group;
-use super::outline::{Lack, Outline, Store, Subject, SymbolId};
+use super::outline::{Lack, Outline, Store, Subject, Symbol, SymbolId};
+use super::relay::Relay;
 use super::swap::{Swap, starts};
 use crate::limits::Stop;
 use crate::model::Machine;
@@ -10,8 +11,11 @@ use crate::model::Machine;
 /// Writing a term takes as long as this many visits to one.
 const COST_OF_A_TERM: usize = 16;
 
+/// How many of the longest candidates for a relay are tried.
+const MAX_RELAYS: usize = 2;
+
 pub(crate) enum Detection {
-    Found(Group),
+    Found(Box<Group>),
     Nothing,
     /// It needs more work than it was allowed.
     TooCostly,
@@ -21,10 +25,33 @@ pub(crate) enum Detection {
 pub(crate) fn detect(
     machine: &Machine,
     subjects: &[Subject],
+    tries_relays: bool,
     budget: usize,
     stop: &Stop,
 ) -> Detection {
-    let outline = match Outline::of(machine, subjects, budget / COST_OF_A_TERM) {
+    let relays = if tries_relays {
+        Relay::candidates(machine)
+    } else {
+        Vec::new()
+    };
+    for relay in relays.iter().take(MAX_RELAYS) {
+        match detect_under(machine, subjects, Some(relay), budget, stop) {
+            Detection::Nothing => {}
+            Detection::Found(group) if group.relay.is_none() => {}
+            detection => return detection,
+        }
+    }
+    detect_under(machine, subjects, None, budget, stop)
+}
+
+fn detect_under(
+    machine: &Machine,
+    subjects: &[Subject],
+    relay: Option<&Relay>,
+    budget: usize,
+    stop: &Stop,
+) -> Detection {
+    let outline = match Outline::of(machine, subjects, relay, budget / COST_OF_A_TERM) {
         Ok(outline) => outline,
         Err(Lack::TooLarge) => return Detection::TooCostly,
         Err(Lack::Unsupported) => return Detection::Nothing,
@@ -60,6 +87,15 @@ pub(crate) fn detect(
             .iter()
             .flatten()
             .for_each(|&(_, symbol)| is_settled[symbol] = true);
+        if let Some(relay) = relay {
+            let has = |part: &Part, process| {
+                part.iter()
+                    .any(|own| *outline.symbols.get(own.1.index()) == Symbol::Process(process))
+            };
+            parts.sort_by_cached_key(|part| {
+                relay.posts.iter().position(|post| has(part, post.partner))
+            });
+        }
         while let Some((pivot, others)) = parts.split_first() {
             let (mut swaps, mut rest) = (Vec::new(), Vec::new());
             for other in others {
@@ -71,13 +107,13 @@ pub(crate) fn detect(
                     None => rest.push(other.clone()),
                 }
             }
-            group.add_class(machine, swaps);
+            group.add_class(machine, swaps, relay);
             parts = rest;
         }
     }
     match group.classes.is_empty() {
         true => Detection::Nothing,
-        false => Detection::Found(group),
+        false => Detection::Found(Box::new(group)),
     }
 }
 

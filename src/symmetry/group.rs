@@ -1,9 +1,10 @@
 //! A group of automorphisms: every permutation of the members of each of some classes.
 
+use super::relay::Relay;
 use super::swap::{Swap, partner};
 use crate::clock::ClockId;
 use crate::index::index_type;
-use crate::model::{Field, Machine, ProcessId};
+use crate::model::{Field, Machine, ProcessId, Step, Word};
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
@@ -14,7 +15,7 @@ index_type! {
 
 /// What belongs to a member.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Item {
+pub(crate) enum Item {
     Process(ProcessId),
     Cell(usize),
     Clock(ClockId),
@@ -32,22 +33,44 @@ pub(super) struct Pointer {
 }
 
 /// Members that can all trade places. Their fields and clocks correspond by position.
-pub(super) struct Class {
+pub(crate) struct Class {
     pub members: Range<usize>,
+    /// Per member.
+    pub items: Vec<Vec<Item>>,
+    /// Per member, in ascending order: its post in the relay. Empty if they have none.
+    posts: Vec<usize>,
     pub fields: Vec<Vec<Field>>,
     pub clocks: Vec<Vec<ClockId>>,
-    pub pointers: Vec<Pointer>,
+    pub(super) pointers: Vec<Pointer>,
     /// The position of the swap of its first two members. Those of the first with the others follow.
     first_swap: usize,
 }
 
+impl Class {
+    /// At `post`, the members that are next: one or none. Those before them have had their turn.
+    #[inline]
+    pub(crate) fn next(&self, post: Option<usize>) -> Range<usize> {
+        let Some(post) = post else { return 0..0 };
+        let met = self.posts.partition_point(|&own| own < post);
+        met..met + usize::from(self.posts.get(met) == Some(&post))
+    }
+
+    /// The members that can trade places at `post`. Some of the ranges may be empty.
+    pub(crate) fn blocks(&self, post: Option<usize>) -> [Range<usize>; 3] {
+        let next = self.next(post);
+        [0..next.start, next.clone(), next.end..self.members.len()]
+    }
+}
+
 /// An element of the group is an *arrangement*: for each position, the member that goes there.
 pub(crate) struct Group {
-    pub(super) classes: Vec<Class>,
+    pub classes: Vec<Class>,
+    /// With one, the swaps are automorphisms only among the members of a [block](Class::blocks).
+    pub relay: Option<Relay>,
     /// They generate the group.
     pub swaps: Vec<Swap>,
     /// Per cell, whether it never changes. Every image of a state then agrees on it.
-    constant: Vec<bool>,
+    pub constant: Vec<bool>,
     taken: BTreeSet<Item>,
 }
 
@@ -55,6 +78,7 @@ impl Group {
     pub(super) fn new(constant: Vec<bool>) -> Self {
         Self {
             classes: Vec::new(),
+            relay: None,
             swaps: Vec::new(),
             constant,
             taken: BTreeSet::new(),
@@ -63,6 +87,62 @@ impl Group {
 
     pub(crate) fn members(&self) -> usize {
         self.classes.last().map_or(0, |class| class.members.end)
+    }
+
+    /// The meeting of the relay that is next in `state`.
+    #[inline]
+    pub(crate) fn post(&self, state: &[Word]) -> Option<usize> {
+        self.relay.as_ref()?.post(state)
+    }
+
+    /// How many successors `step` from a state at `post` stands for: one for each member that could be
+    /// the next in its target. `None` if it breaks into the relay.
+    #[inline]
+    pub(crate) fn turns(&self, post: Option<usize>, step: &Step) -> Option<u32> {
+        let Some(relay) = &self.relay else {
+            return Some(1);
+        };
+        let target = relay
+            .post(&step.target)
+            .filter(|&target| post != Some(target));
+        let waiting = |class: &Class| {
+            let next = class.next(target);
+            next.len() * (class.members.len() - next.start)
+        };
+        relay
+            .allows(post, step)
+            .then(|| self.classes.iter().map(waiting).sum::<usize>().max(1) as u32)
+    }
+
+    /// Whether this turn, which is not the first, gives the same successor in `target` as the one before.
+    /// `are_equal` tells that of two clocks.
+    #[inline]
+    pub(crate) fn repeats(
+        &self,
+        target: &[Word],
+        turn: u32,
+        are_equal: impl Fn(ClockId, ClockId) -> bool,
+    ) -> bool {
+        let post = self.post(target);
+        self.classes.iter().any(|class| {
+            let next = class.next(post);
+            let [a, b] = [turn - 1, turn].map(|turn| next.start + turn as usize);
+            let is_named = |pointer| {
+                class
+                    .named(pointer, target)
+                    .is_some_and(|named| named.0 == a || named.0 == b)
+            };
+            !next.is_empty()
+                && class.fields[a]
+                    .iter()
+                    .zip(&class.fields[b])
+                    .all(|(a, b)| a.get(target) == b.get(target))
+                && class.clocks[a]
+                    .iter()
+                    .zip(&class.clocks[b])
+                    .all(|(&a, &b)| are_equal(a, b))
+                && !(0..class.pointers.len()).any(is_named)
+        })
     }
 
     fn moved(&self, swap: &Swap) -> Vec<(Item, Item)> {
@@ -118,10 +198,28 @@ impl Group {
 
     /// Adds the class that `swaps` generate, unless its members share items or hold identities in
     /// cells of their own. Sorting would then not find one representative for all images of a state.
-    pub(super) fn add_class(&mut self, machine: &Machine, swaps: Vec<Swap>) {
-        let Some(members) = self.items(&swaps) else {
+    pub(super) fn add_class(&mut self, machine: &Machine, swaps: Vec<Swap>, relay: Option<&Relay>) {
+        let Some(mut members) = self.items(&swaps) else {
             return;
         };
+        let posts = |items: &Vec<Item>| {
+            let posts = relay
+                .iter()
+                .flat_map(|relay| relay.posts.iter().enumerate());
+            Vec::from_iter(
+                posts
+                    .filter(|post| items.contains(&Item::Process(post.1.partner)))
+                    .map(|post| post.0),
+            )
+        };
+        // The one swap of two members does not say which is the first.
+        if members.len() == 2 {
+            members.sort_by_key(posts);
+        }
+        let posts: Vec<_> = members.iter().flat_map(posts).collect();
+        if !posts.is_empty() && (posts.len() != members.len() || !posts.is_sorted()) {
+            return;
+        }
         let mut taken = self.taken.clone();
         let are_apart = members.iter().flatten().all(|&item| taken.insert(item));
         let is_owned = |item: &Item| matches!(item, &Item::Identity(cell, _) if taken.contains(&Item::Cell(cell)));
@@ -130,6 +228,8 @@ impl Group {
         }
         let mut class = Class {
             members: self.members()..self.members() + members.len(),
+            items: members.clone(),
+            posts,
             fields: vec![Vec::new(); members.len()],
             clocks: vec![Vec::new(); members.len()],
             pointers: Vec::new(),
@@ -163,9 +263,30 @@ impl Group {
             .pointers
             .iter_mut()
             .for_each(|pointer| pointer.owners.sort_unstable());
+        if !class.posts.is_empty() {
+            self.relay = relay.cloned();
+        }
         self.classes.push(class);
         self.swaps.extend(swaps);
         self.taken = taken;
+    }
+
+    /// The [words](Self::word) of the swaps of neighbours that are automorphisms in `state`.
+    #[cfg(feature = "cli")]
+    pub(crate) fn generators(&self, state: &[Word]) -> Vec<Vec<usize>> {
+        let mut words = Vec::new();
+        for class in &self.classes {
+            for member in class
+                .blocks(self.post(state))
+                .into_iter()
+                .flat_map(|block| block.skip(1))
+            {
+                let mut arrangement: Vec<_> = (0..self.members()).map(Member::new).collect();
+                arrangement[class.members.clone()].swap(member - 1, member);
+                words.push(self.word(&arrangement));
+            }
+        }
+        words
     }
 
     /// Positions in [`swaps`](Self::swaps) that, one after the other, make an arrangement.

@@ -9,6 +9,7 @@ mod colours;
 mod detect;
 mod group;
 mod outline;
+mod relay;
 mod swap;
 mod unfold;
 

@@ -1,6 +1,7 @@
 //! Turns a path through representatives into one that a run follows.
 
 use super::group::{Group, Member};
+use super::relay::Relay;
 use crate::model::{EdgeId, Machine, SelectionId, Step, Stepper, Variant, Word};
 use crate::run::Path;
 use std::ops::ControlFlow;
@@ -33,6 +34,9 @@ impl Group {
                 order_like_a_sync(&mut stepper, &path.initial, &mut step.0);
             }
         }
+        if let Some(relay) = &self.relay {
+            relay.restore_order(machine, &mut path.steps, stages);
+        }
     }
 
     fn rename_step(&self, machine: &Machine, (edges, variant): &mut PathStep, word: &[usize]) {
@@ -64,6 +68,36 @@ impl Group {
         (*edges, selections) = parties.into_iter().unzip();
         if let Some(variant) = variant {
             variant.selections = selections;
+        }
+    }
+}
+
+impl Relay {
+    /// Renaming has shuffled the partners within each pass. Their meetings commute, so each can have its own post again.
+    fn restore_order(&self, machine: &Machine, steps: &mut [PathStep], stages: &[Stage]) {
+        let mut answers: Vec<Option<EdgeId>> = vec![None; machine.processes.len()];
+        let meetings =
+            steps
+                .iter()
+                .zip(stages)
+                .enumerate()
+                .filter_map(|(number, (step, stage))| {
+                    Some((number, self.meeting(self.post(stage.state), &step.0)?))
+                });
+        let meetings: Vec<_> = meetings.collect();
+        for pass in meetings.chunk_by(|a, b| a.1 < b.1) {
+            for &edge in pass.iter().flat_map(|meeting| &steps[meeting.0].0) {
+                answers[machine.edges[edge].process] = Some(edge);
+            }
+            for &(number, post) in pass {
+                let post = &self.posts[post];
+                let mut edges =
+                    Vec::from_iter([post.edge].into_iter().chain(answers[post.partner]));
+                if !post.leads {
+                    edges.reverse();
+                }
+                steps[number] = (edges, None);
+            }
         }
     }
 }

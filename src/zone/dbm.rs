@@ -123,6 +123,30 @@ impl<B: Width> Dbm<B> {
         Ok(true)
     }
 
+    /// The part that meets `constraints`: this zone itself, or else built in `part`. If there is
+    /// none, the position of the constraint that left nothing.
+    #[inline]
+    pub(crate) fn within<'z>(
+        &'z self,
+        isa: Isa,
+        constraints: impl Iterator<Item = Constraint>,
+        part: &'z mut Self,
+    ) -> Result<Result<&'z Self, usize>, Overflow> {
+        let mut copied = false;
+        for (position, constraint) in constraints.enumerate() {
+            if !copied && self.view().implies(constraint) {
+                continue;
+            }
+            if !std::mem::replace(&mut copied, true) {
+                part.load(isa, self.view());
+            }
+            if !part.constrain(isa, constraint)? {
+                return Ok(Err(position));
+            }
+        }
+        Ok(Ok(if copied { part } else { self }))
+    }
+
     /// Becomes the image of `from` in which slot `k` is `picks[k]`. Slot 0 must pick slot 0, and
     /// `from` must keep every picked value non-negative.
     #[inline]

@@ -4,7 +4,7 @@ use super::{Slot, Width};
 use crate::clock::Bound;
 
 /// `left - right` is within `bound`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Constraint {
     pub left: Slot,
     pub right: Slot,
@@ -23,7 +23,7 @@ impl Constraint {
 }
 
 /// The new value of a slot: the old value of `source`, plus `offset`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Pick {
     pub source: Slot,
     pub offset: i64,

@@ -47,9 +47,10 @@ pub(crate) fn images(
         let Some(state) = states.get(next).cloned() else {
             break;
         };
-        for swap in &group.swaps {
+        for word in group.generators(&state) {
             let mut image = state.clone();
-            swap.rename_state(machine, &mut image);
+            word.iter()
+                .for_each(|&swap| group.swaps[swap].rename_state(machine, &mut image));
             if known.insert(image.clone()) {
                 states.push(image);
             }

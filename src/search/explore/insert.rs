@@ -1,6 +1,5 @@
 //! Finishes a successor in its target state, and inserts it unless a stored zone covers it.
 
-use crate::clock::ClockId;
 use crate::intern::hash_of;
 use crate::limits::Reason;
 use crate::limits::make_room;
@@ -23,8 +22,7 @@ use crate::zone::{Dbm, Frame, Isa, Overflow, Pick, Width};
 /// A node that is being visited, copied out of the store.
 #[derive(Default)]
 pub(crate) struct Source<B> {
-    pub state: Vec<Word>,
-    pub clocks: Vec<ClockId>,
+    pub state: StateId,
     pub zone: Dbm<B>,
     pub link: Option<Link>,
 }
@@ -41,33 +39,28 @@ pub(crate) struct FaultyStep {
 }
 
 /// What it takes to turn a successor into a representative.
-struct Symmetry<'a, B> {
-    canon: Canon<'a>,
+struct Symmetry<B> {
+    canon: Canon,
     frame: Frame,
     unsorted: Dbm<B>,
+    picks: Vec<Pick>,
 }
 
-impl<B: Width> Symmetry<'_, B> {
+impl<B: Width> Symmetry<B> {
     /// Sorts by their clocks the members that the discrete state does not tell apart.
-    fn sort(
-        &mut self,
-        isa: Isa,
-        shape: &Shape<B>,
-        zone: &mut Dbm<B>,
-        picks: &mut Vec<Pick>,
-    ) -> Result<(), Overflow> {
+    fn sort(&mut self, isa: Isa, shape: &Shape<B>, zone: &mut Dbm<B>) -> Result<(), Overflow> {
         self.frame.set(shape.clocks());
         if !self.canon.break_ties(&self.frame, zone.view()) {
             return Ok(());
         }
-        picks.clear();
-        picks.extend(
+        self.picks.clear();
+        self.picks.extend(
             shape
                 .clocks()
                 .map(|clock| self.frame.pick(&[], self.canon.source(clock))),
         );
         std::mem::swap(zone, &mut self.unsorted);
-        zone.assign(isa, &self.unsorted, picks)
+        zone.assign(isa, &self.unsorted, &self.picks)
     }
 }
 
@@ -84,8 +77,7 @@ pub(crate) struct Inserter<'a, B> {
     pub used_edges: Option<Vec<bool>>,
     pub faulty_step: Option<FaultyStep>,
     compiler: ShapeCompiler<'a, B>,
-    picks: Vec<Pick>,
-    symmetry: Option<Box<Symmetry<'a, B>>>,
+    symmetry: Option<Box<Symmetry<B>>>,
     zone: Dbm<B>,
     /// Nodes to visit at once, without storing them; and used ones, for their buffers.
     pub passing: Vec<Source<B>>,
@@ -109,12 +101,13 @@ impl<'a, B: Width> Inserter<'a, B> {
             used_edges: survey.coverage.then(|| vec![false; machine.edges.len()]),
             faulty_step: None,
             compiler: ShapeCompiler::new(setting),
-            picks: Vec::new(),
+
             symmetry: setting.group.map(|group| {
                 Box::new(Symmetry {
-                    canon: Canon::new(machine, group),
+                    canon: Canon::new(machine, group.clone()),
                     frame: Frame::new(setting.representatives),
                     unsorted: Dbm::default(),
+                    picks: Vec::new(),
                 })
             }),
             zone: Dbm::default(),
@@ -129,54 +122,78 @@ impl<'a, B: Width> Inserter<'a, B> {
     #[inline]
     pub(crate) fn source(&mut self, state: StateId, trace: TraceId) -> Source<B> {
         let mut source = self.spare.pop().unwrap_or_default();
-        source.state.clear();
-        source
-            .state
-            .extend(self.passed.states.get(state.index()).iter().copied());
-        source.clocks.clear();
-        source.clocks.extend(self.passed.shape(state).clocks());
-        source.link = Some((self.id, trace));
+        (source.state, source.link) = (state, Some((self.id, trace)));
         source
     }
 
-    /// The hash of the state under which a successor in `target` is stored.
+    /// The hash of the state under which `step` is stored.
     #[inline]
-    pub(crate) fn prepare(&mut self, target: &[Word]) -> u64 {
+    pub(crate) fn prepare(&mut self, step: &Successor) -> u64 {
         match &mut self.symmetry {
             Some(symmetry) => {
-                symmetry.canon.represent(target);
+                symmetry.canon.represent(step.target, step.turn);
                 hash_of(&symmetry.canon.state)
             }
-            None => hash_of(target),
+            None => hash_of(step.target),
         }
     }
 
-    /// Finishes a step into one of this passed list's states. `from` has passed its guard and has
-    /// the clocks of `frame`. Its target has just been [prepared](Self::prepare), which gave `hash`.
-    pub(crate) fn insert(
+    /// The thread for a successor in `target` that has just been [prepared](Self::prepare), which gave `hash`.
+    #[inline]
+    pub(crate) fn owner(&self, _target: &[Word], hash: u64) -> ThreadId {
+        self.setting.owner(hash)
+    }
+
+    /// `step` without what its owner will not read.
+    #[inline]
+    pub(crate) fn trimmed<'s>(&self, step: Successor<'s>) -> Successor<'s> {
+        let needs_edges = self.setting.keeps_paths || self.used_edges.is_some();
+        Successor {
+            edges: if needs_edges { step.edges } else { &[] },
+            ..step
+        }
+    }
+
+    /// The state of a successor that has just been [prepared](Self::prepare), which gave `hash`.
+    /// `picks` become the way to its zone from one with the clocks of `frame`.
+    #[inline]
+    pub(crate) fn aim(
         &mut self,
         step: &Successor,
-        from: &Dbm<B>,
         frame: &Frame,
         hash: u64,
+        picks: &mut Vec<Pick>,
+    ) -> Result<StateId, Reason> {
+        let state = self.intern(hash, step.target)?;
+        picks.clear();
+        if self.passed.records[state].kind == Kind::Blocked {
+            return Ok(state);
+        }
+        let (clocks, pick) = (self.passed.shape(state).clocks(), |clock| {
+            frame.pick(step.update, clock)
+        });
+        match &self.symmetry {
+            Some(symmetry) => picks.extend(clocks.map(|clock| pick(symmetry.canon.source(clock)))),
+            None => picks.extend(clocks.map(pick)),
+        }
+        Ok(state)
+    }
+
+    /// Finishes a step that has been [aimed](Self::aim). `from` has passed its guard.
+    pub(crate) fn arrive(
+        &mut self,
+        step: &Successor,
+        state: StateId,
+        from: &Dbm<B>,
+        picks: &[Pick],
     ) -> Result<(), End> {
-        let (isa, state) = (self.comparer.isa, self.intern(hash, step.target)?);
-        let kind = self.passed.records[state].kind;
+        let (isa, record) = (self.comparer.isa, &mut self.passed.records[state]);
+        let kind = record.kind;
         if kind == Kind::Blocked {
             return Ok(());
         }
-        let shape = self.passed.shape(state);
-        let pick = |clock| frame.pick(step.update, clock);
-        self.picks.clear();
-        match &self.symmetry {
-            Some(symmetry) => self.picks.extend(
-                shape
-                    .clocks()
-                    .map(|clock| pick(symmetry.canon.source(clock))),
-            ),
-            None => self.picks.extend(shape.clocks().map(pick)),
-        }
-        self.zone.assign(isa, from, &self.picks)?;
+        let shape = Shape::decode(self.passed.shapes.get(record.shape.index()));
+        self.zone.assign(isa, from, picks)?;
         if !shape.settle(isa, &mut self.zone)? {
             return Ok(());
         }
@@ -187,16 +204,26 @@ impl<'a, B: Width> Inserter<'a, B> {
             return Err(self.fail(step, fault));
         }
         if let Some(symmetry) = &mut self.symmetry {
-            symmetry.sort(isa, &shape, &mut self.zone, &mut self.picks)?;
+            symmetry.sort(isa, &shape, &mut self.zone)?;
         }
         if let Some(used) = &mut self.used_edges {
             step.edges.iter().for_each(|&edge| used[edge] = true);
         }
 
-        let (zone, may_pass) = (
-            self.zone.view(),
-            shape.is_committed() && kind == Kind::Ordinary,
-        );
+        // Looking up a successor reaches nothing.
+        if self.successors.is_none() {
+            self.statistics.discrete += u64::from(!std::mem::replace(&mut record.reached, true));
+        }
+        let may_pass = shape.is_committed() && kind == Kind::Ordinary && self.passes_left > 0;
+        if may_pass && record.lets_pass(self.setting.query.tuning.trial()) {
+            self.passes_left -= 1;
+            let trace = self.trace(step, state);
+            let mut next = self.source(state, trace);
+            std::mem::swap(&mut next.zone, &mut self.zone);
+            self.passing.push(next);
+            return Ok(());
+        }
+        let zone = self.zone.view();
         let covering = self
             .passed
             .find_covering(state, &shape, zone, &mut self.comparer)?;
@@ -215,17 +242,7 @@ impl<'a, B: Width> Inserter<'a, B> {
             self.note_covering(step, node);
             return Ok(());
         }
-        self.statistics.discrete += u64::from(!std::mem::replace(&mut record.reached, true));
-        let passes =
-            may_pass && self.passes_left > 0 && record.lets_pass(self.setting.query.tuning.trial());
         let trace = self.trace(step, state);
-        if passes {
-            self.passes_left -= 1;
-            let mut next = self.source(state, trace);
-            std::mem::swap(&mut next.zone, &mut self.zone);
-            self.passing.push(next);
-            return Ok(());
-        }
         let node = self.store(state, trace)?;
         self.note_covering(step, node);
         if kind == Kind::OfInterest {

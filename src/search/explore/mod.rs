@@ -1,4 +1,6 @@
 //! The work of one thread: computing successors and inserting them.
 
+mod firing;
 pub(super) mod insert;
+mod recall;
 pub(super) mod worker;

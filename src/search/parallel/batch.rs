@@ -16,6 +16,7 @@ struct Header {
     assignments: u16,
     edges: u32,
     has_variant: bool,
+    turn: u32,
 }
 
 /// Successors, back to back.
@@ -43,18 +44,23 @@ impl<B: Width> Batch<B> {
             update,
             edges,
             variant,
+            turn,
         }: &Successor,
-        clocks: &[ClockId],
+        clocks: impl Iterator<Item = ClockId>,
     ) -> &mut [B] {
+        let before = self.clocks.len();
+        self.clocks.extend(clocks);
+        let dimension = self.clocks.len() - before;
         // There are fewer than 2^16 clocks and 2^32 processes.
         self.headers.push(Header {
             parent,
-            dimension: clocks.len() as u16,
+            dimension: dimension as u16,
             assignments: update.len() as u16,
             edges: edges.len() as u32,
             has_variant: variant.is_some(),
+            turn,
         });
-        self.clocks.extend_from_slice(clocks);
+
         target.iter().for_each(|&word| self.targets.push(word));
         update
             .iter()
@@ -62,7 +68,7 @@ impl<B: Width> Batch<B> {
         edges.iter().for_each(|&edge| self.edges.push(edge));
         self.variants.extend(variant.cloned());
         let start = self.used;
-        self.used += clocks.len() * clocks.len();
+        self.used += dimension * dimension;
         if self.bounds.len() < self.used + LANES {
             self.bounds.resize(self.used + LANES, B::default());
         }
@@ -98,6 +104,7 @@ impl<B: Width> Batch<B> {
                         update,
                         edges,
                         variant: header.has_variant.then(|| variants.next()).flatten(),
+                        turn: header.turn,
                     },
                     zone,
                     take(&mut clocks, dimension),

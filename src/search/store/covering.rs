@@ -28,7 +28,7 @@ impl Statistics {
 pub(crate) struct Comparer<B> {
     pub isa: Isa,
     pub simulator: Simulator<B>,
-    /// About how many stored zones and groups of signatures it has looked at.
+    /// The work of looking zones up, in comparisons of two signatures.
     pub compared: u64,
     tuning: Tuning,
     key: Vec<B>,
@@ -98,16 +98,16 @@ impl<B: Width> PassedList<B> {
         };
         let found = match self.records[state].bucket {
             Bucket::List { head, length } => {
-                *compared += u64::from(length);
+                *compared += 4 * u64::from(length);
                 self.nodes
                     .list(head, length)
                     .find(|&node| accept(node, g.glance(*isa, zone, stored(node)), &|| 0))
             }
             Bucket::Tree(index) => {
-                *compared += 4 + self.indexes[index].len().isqrt() as u64 / 2;
+                *compared += 16;
                 let key = g.key(*isa, zone, key);
                 *signature = g.signature(*isa, key);
-                self.indexes[index].find_above(signature, stack, |node, other| {
+                self.indexes[index].find_above(signature, (stack, compared), |node, other| {
                     accept(
                         node,
                         g.glance_by_key(*isa, key, zone, stored(node)),

@@ -87,27 +87,25 @@ impl<B: Width> Index<B> {
         }
     }
 
-    pub(crate) fn len(&self) -> usize {
-        self.entries
-    }
-
     /// Finds a node that `accept`s, among those whose signature is at least `signature`.
     #[inline]
     pub(crate) fn find_above(
         &self,
         signature: &Signature<B>,
-        stack: &mut Vec<BranchId>,
+        (stack, compared): (&mut Vec<BranchId>, &mut u64),
         mut accept: impl FnMut(NodeId, &Signature<B>) -> bool,
     ) -> Option<NodeId> {
         stack.clear();
         stack.push(BranchId::default());
         while let Some(branch) = stack.pop() {
+            *compared += 2;
             let branch = &self.branches[branch];
             if !signature.is_at_most(&branch.greatest) {
                 continue;
             }
             match branch.content {
                 Content::Leaf(ref entries) => {
+                    *compared += entries.len() as u64;
                     if let Some(found) = entries
                         .iter()
                         .rev()

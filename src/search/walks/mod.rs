@@ -25,6 +25,14 @@ const MAX_BEACONS: usize = 256;
 /// eightfold each time that it is met.
 const LENGTHS: (usize, usize) = (256, 1 << 20);
 
+/// Each habit gets one part in so many of the work.
+const HABITS: [(Habit, u64); 4] = [
+    (Habit::Greedy, 2),
+    (Habit::Punctual, 6),
+    (Habit::Curious, 6),
+    (Habit::Random, 6),
+];
+
 /// The walks of one habit, one after the other.
 struct Series<'a> {
     walk: Walk<'a>,
@@ -62,13 +70,8 @@ impl<'a> Walks<'a> {
             .flat_map(|goal| goal.condition.beacons(machine));
         let beacons: Vec<_> = beacons.take(MAX_BEACONS).collect();
         let slopes: Rc<[_]> = Distances::to(machine, &beacons).slopes(machine).into();
-        let habits = [
-            Habit::Greedy,
-            Habit::Punctual,
-            Habit::Curious,
-            Habit::Random,
-        ];
-        let series = |habit| Series {
+
+        let series = |(habit, _)| Series {
             walk: Walk::new(machine, habit, slopes.clone()),
             seed: 0,
             length: None,
@@ -81,7 +84,7 @@ impl<'a> Walks<'a> {
         Self {
             setting,
             goals,
-            series: habits
+            series: HABITS
                 .into_iter()
                 .filter(|_| !initial.is_empty())
                 .map(series)
@@ -101,8 +104,8 @@ impl<'a> Walks<'a> {
 
     /// Walks until it has spent `effort` in all, or nothing is left to find.
     pub(super) fn run(&mut self, effort: u64) {
-        let share = effort.div_ceil(self.series.len().max(1) as u64);
         for series in 0..self.series.len() {
+            let share = effort.div_ceil(HABITS[series].1);
             while self.series[series].walk.effort < share
                 && (0..self.goals.len()).any(|goal| self.is_open(goal))
                 && (self.setting.query.stop.check_sometimes(self.steps as usize)).is_ok()
@@ -132,7 +135,7 @@ impl<'a> Walks<'a> {
         let Outlook::Step(delay) = outlook else {
             return Ok(false);
         };
-        self.series[number].walk.point.wait(delay)?;
+        self.series[number].walk.wait(delay)?;
         if delay > 0 && !self.tested.is_empty() {
             self.try_goals(number, length, Some(false));
         }
@@ -189,7 +192,7 @@ fn retrace(series: &Series, initial: &[Vec<Word>], length: usize) -> Option<Path
         };
         let step = walk.chosen();
         path.steps.push((step.edges.clone(), step.variant()));
-        walk.point.wait(delay).and_then(|()| walk.take()).ok()?;
+        walk.wait(delay).and_then(|()| walk.take()).ok()?;
     }
     Some(path)
 }

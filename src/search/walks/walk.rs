@@ -2,7 +2,7 @@
 
 use super::point::{Point, TooLarge, Window};
 use crate::clock::Atom;
-use crate::model::{Invariant, Machine, Step, Stepper, Word};
+use crate::model::{EdgeId, Invariant, Machine, Step, Stepper, Word};
 use fastrand::Rng;
 use std::cell::Cell;
 use std::ops::ControlFlow;
@@ -35,7 +35,7 @@ pub(super) enum Outlook {
 
 struct Candidate {
     /// The least goes first.
-    rank: (bool, i64, i64, u32),
+    rank: (bool, bool, i64, i64, u32),
     window: Window,
     step: usize,
 }
@@ -52,6 +52,12 @@ pub(super) struct Walk<'a> {
     /// The delays that the invariant of `state` allows.
     allowed: Window,
     taken: Vec<u32>,
+    /// Per edge, when it was last taken and how often at that time.
+    repeats: Vec<(u64, u32)>,
+    /// How often time has passed.
+    instant: u64,
+    /// An edge that has been taken this often at one instant goes last, so that time can pass.
+    tolerance: u32,
     steps: Vec<Step>,
     candidates: Vec<Candidate>,
     chosen: usize,
@@ -73,6 +79,9 @@ impl<'a> Walk<'a> {
             point: Point::default(),
             allowed: Window::NOW,
             taken: vec![0; machine.edges.len()],
+            repeats: vec![(0, 0); machine.edges.len()],
+            instant: 0,
+            tolerance: 0,
             steps: Vec::new(),
             candidates: Vec::new(),
             chosen: 0,
@@ -91,6 +100,8 @@ impl<'a> Walk<'a> {
         self.random.seed(seed);
         self.effort += 1 + self.taken.len() as u64 / 64;
         self.taken.fill(0);
+        self.instant += 1;
+        self.tolerance = [1, 1, 16, 256][self.random.usize(..4)];
         self.state
             .clone_from(&initial[self.random.u64(..initial.len() as u64) as usize]);
         self.point.reset(self.machine.dimension);
@@ -132,11 +143,13 @@ impl<'a> Walk<'a> {
             let slope: i64 = step.edges.iter().map(|e| self.slopes[e.index()]).sum();
             let taken = step.edges.iter().map(|&edge| self.taken[edge]).min();
             let (time, chance) = (window.earliest(), self.random.u32(..));
+            let is_worn = |&edge: &EdgeId| self.repeats[edge] >= (self.instant, self.tolerance);
+            let dawdles = time == 0 && step.edges.iter().all(is_worn);
             let rank = match self.habit {
-                Habit::Greedy => (slope > 0, time, slope, chance),
-                Habit::Punctual => (false, time, 0, chance),
-                Habit::Curious => (false, taken.unwrap_or(0).into(), 0, chance),
-                Habit::Random => (false, 0, 0, chance),
+                Habit::Greedy => (dawdles, slope > 0, time, slope, chance),
+                Habit::Punctual => (dawdles, false, time, 0, chance),
+                Habit::Curious => (false, false, taken.unwrap_or(0).into(), 0, chance),
+                Habit::Random => (false, false, 0, 0, chance),
             };
             let position = self.candidates.len();
             match self.steps.get_mut(position) {
@@ -194,10 +207,26 @@ impl<'a> Walk<'a> {
         &self.steps[self.chosen]
     }
 
+    pub(super) fn wait(&mut self, delay: i64) -> Result<(), TooLarge> {
+        self.instant += u64::from(delay > 0);
+        self.point.wait(delay)
+    }
+
     /// Takes the chosen step, once its delay has passed.
     pub(super) fn take(&mut self) -> Result<(), TooLarge> {
         let step = &self.steps[self.chosen];
-        step.edges.iter().for_each(|&edge| self.taken[edge] += 1);
+        for &edge in &step.edges {
+            self.taken[edge] += 1;
+            let (instant, times) = self.repeats[edge];
+            self.repeats[edge] = (
+                self.instant,
+                if instant == self.instant {
+                    times + 1
+                } else {
+                    1
+                },
+            );
+        }
         self.state.clone_from(&step.target);
         self.point.update(&step.update)?;
         self.enter()

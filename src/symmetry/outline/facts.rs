@@ -4,6 +4,7 @@ use super::code::Describer;
 use super::draft::{Draft, DraftId, Store, Symbol};
 use super::order::{Footprint, commute};
 use crate::model::*;
+use crate::symmetry::relay::{Line, Relay};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A part of the question, which must keep its value under an automorphism.
@@ -21,14 +22,20 @@ pub(super) struct Facts {
 }
 
 impl Describer<'_> {
-    pub(super) fn facts(&mut self, subjects: &[Subject]) -> Facts {
+    /// The meetings of `relay` are described in no order, which needs them to commute.
+    pub(super) fn facts(&mut self, subjects: &[Subject], relay: Option<&Relay>) -> Option<Facts> {
         let machine = self.arrays.machine;
         let (mut edges, mut footprints) = (Vec::new(), Vec::new());
         for edge in (0..machine.edges.len()).map(EdgeId::new) {
-            edges.push(self.edge(edge));
+            let is_relayed =
+                relay.is_some_and(|relay| relay.posts.iter().any(|post| post.edge == edge));
+            edges.push(self.edge(edge, is_relayed));
             footprints.push(std::mem::take(&mut self.footprint));
         }
         let mut all = edges.clone();
+        if let Some(relay) = relay {
+            all.push(self.relay(relay)?);
+        }
         self.syncs(&footprints, &mut all);
         self.broadcasts(&footprints, &mut all);
         for place in (0..machine.places.len()).map(PlaceId::new) {
@@ -56,11 +63,64 @@ impl Describer<'_> {
             .chain([&self.footprint])
             .flat_map(|footprint| &footprint.cells);
         let written = touched.filter(|cell| cell.2).map(|cell| cell.0).collect();
-        Facts {
+        Some(Facts {
             all,
             edges,
             written,
+        })
+    }
+
+    fn relay(&mut self, relay: &Relay) -> Option<DraftId> {
+        let machine = self.arrays.machine;
+        let mut footprints = Vec::new();
+        let answers = relay
+            .posts
+            .iter()
+            .flat_map(|post| post.answers(machine).chain([post.edge]));
+        for id in answers {
+            self.edge = id;
+            self.condition(&machine.edge(id).guard);
+            if let Some(port) = &machine.edge(id).port {
+                self.number(&port.index);
+            }
+            self.block(&machine.edge(id).statements);
+            footprints.push((
+                machine.edges[id].process.index(),
+                std::mem::take(&mut self.footprint),
+            ));
         }
+        for place in (0..machine.places.len()).map(PlaceId::new) {
+            self.condition(&machine.location(place).invariant);
+            footprints.push((
+                machine.places[place].process.index(),
+                std::mem::take(&mut self.footprint),
+            ));
+        }
+        let is_surrounded = machine.around.iter().any(|block| !block.is_empty());
+        if is_surrounded
+            || !commute(&Vec::from_iter(
+                footprints.iter().map(|own| (own.0, &own.1)),
+            ))
+        {
+            return None;
+        }
+        let lines = relay.posts.iter().map(|post| match post.line {
+            Line::Events(event, _) => self.drafts.symbol(Symbol::Port(relay.process, event)),
+            Line::Channel(array, channel) => {
+                let parts = [
+                    self.cell(Store::Channel(array), &Expr::Const(channel), false)
+                        .term,
+                    self.drafts.number(post.leads),
+                ];
+                self.drafts.list("line", parts)
+            }
+        });
+        let lines: Vec<_> = lines.collect();
+        let parts = [
+            self.drafts.symbol(Symbol::Process(relay.process)),
+            self.drafts.bag("lines", lines),
+        ];
+        Some(self.drafts.list("relay", parts))
     }
 
     fn subject(&mut self, subject: Subject) -> DraftId {
@@ -72,7 +132,7 @@ impl Describer<'_> {
     }
 
     /// Leaves the footprint of its statements.
-    fn edge(&mut self, id: EdgeId) -> DraftId {
+    fn edge(&mut self, id: EdgeId, is_relayed: bool) -> DraftId {
         let machine = self.arrays.machine;
         let (edge, process) = (machine.edge(id), machine.edges[id].process);
         self.edge = id;
@@ -91,6 +151,7 @@ impl Describer<'_> {
             parts.push(self.drafts.list("select", [cell.term, min, max]));
         }
         parts.push(match &edge.port {
+            _ if is_relayed => self.drafts.list("relayed", []),
             Some(port) => {
                 let channel = self
                     .cell(Store::Channel(port.array), &port.index, false)

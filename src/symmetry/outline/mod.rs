@@ -15,6 +15,7 @@ pub(super) use draft::{Store, Symbol};
 pub(crate) use facts::Subject;
 pub(super) use sorts::SortId;
 
+use super::relay::Relay;
 use crate::index::index_type;
 use crate::intern::{Catalogue, Interner};
 use crate::model::{Direction, EdgeId, Machine};
@@ -54,7 +55,8 @@ pub(super) struct Outline {
 /// Why there is no outline.
 pub(super) enum Lack {
     TooLarge,
-    /// It would not show all that the order of processes decides, or what shares scratch cells.
+    /// It would not show all that the order of processes decides, or what shares scratch cells; or
+    /// the meetings of the relay do not commute.
     Unsupported,
 }
 
@@ -62,6 +64,7 @@ impl Outline {
     pub(super) fn of(
         machine: &Machine,
         subjects: &[Subject],
+        relay: Option<&Relay>,
         max_terms: usize,
     ) -> Result<Self, Lack> {
         let mut ports = machine.edges.iter().flat_map(|edge| &edge.port);
@@ -81,7 +84,7 @@ impl Outline {
             footprint: Default::default(),
             max_terms,
         };
-        let facts = describer.facts(subjects);
+        let facts = describer.facts(subjects, relay).ok_or(Lack::Unsupported)?;
         let (Drafts { all, mut sorts }, mut shapes) = (describer.drafts, describer.arrays.shapes);
         if all.len() > max_terms {
             return Err(Lack::TooLarge);

@@ -184,7 +184,7 @@ fn check_model(
 ) -> Result<(), Disagreement> {
     let model = parse(text)?;
     let machine = Machine::new(&model.network, None);
-    let Detection::Found(group) = detect(&machine, &[], usize::MAX, &Stop::default()) else {
+    let Detection::Found(group) = detect(&machine, &[], true, usize::MAX, &Stop::default()) else {
         coverage.hit(if clones.is_spoilt {
             "symmetry_spoilt"
         } else {
