@@ -15,7 +15,7 @@ use crate::clock::{Atom, Update};
 use crate::limits::Stop;
 use crate::model::*;
 pub(crate) use conditions::Tests;
-use footprint::{Cells, Footprint};
+pub(super) use footprint::{Cells, Footprint};
 use path::Path;
 use values::Values;
 use walker::Walker;

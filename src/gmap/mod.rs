@@ -16,6 +16,7 @@ mod pumping;
 mod report;
 #[cfg(test)]
 mod tests;
+mod tokens;
 mod working;
 
 pub(crate) use classes::Classes;

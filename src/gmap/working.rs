@@ -2,6 +2,7 @@
 
 use super::fixpoint::{Sets, at_least_as_strong};
 use super::per_process::{global_node, per_process};
+use super::tokens::Tokens;
 use super::{Effects, Flattening, MapKind, NodeId, Observed, Precision, Solution, solve};
 use crate::clock::{Atom, AtomKind};
 use crate::intern::Interner;
@@ -13,7 +14,7 @@ pub(super) const MAX_ATOMS: usize = 8_000_000;
 
 pub(crate) enum WorkingMap {
     /// A state's set is the union of its locations' sets.
-    PerProcess(Sets),
+    PerProcess(Sets, Tokens),
     Flattened(Interner<Word>, Sets),
 }
 
@@ -65,7 +66,30 @@ impl WorkingMap {
         let graph = seeds
             .and_then(|seeds| per_process(machine, effects, &seeds, stop))
             .ok_or(Reason::MapTooLarge)?;
-        finite(solve(&graph, kind, Precision::Working, MAX_ATOMS, stop)?).map(Self::PerProcess)
+        finite(solve(&graph, kind, Precision::Working, MAX_ATOMS, stop)?)
+            .map(|sets| Self::PerProcess(sets, Tokens::default()))
+    }
+
+    /// The per-process map with [`Tokens`], if they leave some process a smaller set.
+    pub(crate) fn with_tokens(
+        machine: &Machine,
+        effects: &Effects,
+        observed: &Observed,
+        kind: MapKind,
+        stop: &Stop,
+    ) -> Option<Self> {
+        let seeds = observed.seeds(machine, effects)?;
+        let (tokens, graph) = Tokens::add(
+            || per_process(machine, effects, &seeds, stop),
+            machine,
+            effects,
+            &seeds,
+        )?;
+        let sets = finite(solve(&graph, kind, Precision::Working, MAX_ATOMS, stop).ok()?).ok()?;
+        let gains = tokens
+            .pairs(machine)
+            .any(|[first, second]| sets.of(second).len() < sets.of(first).len());
+        gains.then_some(Self::PerProcess(sets, tokens))
     }
 
     /// Finishes `flattening` if the limits allow, and computes its map.
@@ -82,10 +106,10 @@ impl WorkingMap {
     #[inline]
     pub(crate) fn parts(&self, machine: &Machine, state: &[Word], mut visit: impl FnMut(&[Atom])) {
         match self {
-            Self::PerProcess(sets) => {
-                machine
-                    .places_of(state)
-                    .for_each(|place| visit(sets.of(NodeId::new(place.index()))));
+            Self::PerProcess(sets, tokens) => {
+                for (process, place) in machine.places_of(state).enumerate() {
+                    visit(sets.of(tokens.node(process, place, state)));
+                }
                 visit(sets.of(global_node(machine)));
             }
             Self::Flattened(states, sets) => {

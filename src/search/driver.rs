@@ -80,6 +80,7 @@ pub(crate) fn explore<'a, S: Strategy>(
         strategy,
         representatives,
         flattening: None,
+        with_tokens: None,
         subjects: None,
         group: None,
         tries_relays: tuning.uses(Optimisation::Relays),
@@ -109,10 +110,17 @@ pub(crate) fn explore<'a, S: Strategy>(
     let flattening = || Flattening::observing(machine, observed.clone());
     match first_map(first, flattening, query) {
         Ok(map) => {
-            let refines =
-                matches!(map, WorkingMap::PerProcess(_)) && tuning.uses(Optimisation::Refinement);
+            let is_coarse = matches!(map, WorkingMap::PerProcess(..));
+            let refines = is_coarse && tuning.uses(Optimisation::Refinement);
             let is_network = machine.processes.len() + machine.cells.len() > 1;
             driver.flattening = (refines && is_network).then(flattening);
+            if let Some(effects) =
+                effects.filter(|_| is_coarse && tuning.uses(Optimisation::Tokens))
+            {
+                driver.with_tokens = Some(Box::new(move || {
+                    WorkingMap::with_tokens(machine, &effects, &observed, query.map, &query.stop)
+                }));
+            }
             driver.search(Some(map), driver.max_states(true))
         }
         Err(why @ (Unavailable::Infinite | TOO_LARGE)) => {
@@ -161,6 +169,8 @@ struct Driver<'a, S> {
     representatives: Vec<ClockId>,
     /// While the flattened map may still be worth moving to.
     flattening: Option<Flattening<'a>>,
+    /// Gives the per-process map with tokens, while that is yet to be tried.
+    with_tokens: Option<Box<dyn FnOnce() -> Option<WorkingMap> + 'a>>,
     /// While symmetry is yet to be looked for.
     subjects: Option<&'a [Subject<'a>]>,
     group: Option<Arc<Group>>,
@@ -244,7 +254,9 @@ impl<S: Strategy> Driver<'_, S> {
         let mut search = self.strategy.start::<B>(&setting, &scouting);
         let mut pause_at = query.tuning.first_refinement();
         let (end, ending) = loop {
-            let end = search.run(if self.flattening.is_some() || self.subjects.is_some() {
+            let may_improve =
+                self.flattening.is_some() || self.with_tokens.is_some() || self.subjects.is_some();
+            let end = search.run(if may_improve {
                 pause_at.min(max_states)
             } else {
                 max_states
@@ -278,6 +290,9 @@ impl<S: Strategy> Driver<'_, S> {
                     _ => {}
                 }
             }
+            if let Some(finer) = self.with_tokens.take().and_then(|make| make()) {
+                return Attempt::Refined(finer);
+            }
             // Ignoring clocks, a step may break into a relay that no run breaks into.
             let has_relay = self
                 .group
@@ -295,7 +310,7 @@ impl<S: Strategy> Driver<'_, S> {
             ending,
             statistics,
             covering: match map.map(|map| &**map) {
-                Some(WorkingMap::PerProcess(_)) => Covering::PerProcessMap,
+                Some(WorkingMap::PerProcess(..)) => Covering::PerProcessMap,
                 Some(WorkingMap::Flattened(..)) => Covering::FlattenedMap,
                 None => Covering::Inclusion,
             },

@@ -12,6 +12,8 @@ pub(crate) enum Optimisation {
     Probing,
     /// Move to the flattened map when a search has many zones per discrete state
     Refinement,
+    /// Give a process smaller sets while a shared variable lacks a value that only it assigns
+    Tokens,
     /// Leave clocks that no atom of G mentions out of the matrix
     DeadClocks,
     /// Keep one of the clocks that are always equal

@@ -4,17 +4,14 @@
 //! can swap without changing the state, so all images of a state sort to the same one. Among such
 //! members the zone decides, which makes images of a zone alike more often than not.
 
-use super::group::{Class, Group, Member};
+use super::group::{Class, Group, MAX_POINTERS, Member};
 use crate::clock::{Assignment, ClockId, Update};
-use crate::model::{Machine, Word};
-use crate::zone::{Frame, Slot, View, Width};
+use crate::model::{Field, Machine, Word};
+use crate::zone::{Frame, Isa, Slot, View, Width};
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
-use std::cmp::Ordering;
-use std::sync::Arc;
 
-/// The first word of a key counts blocks in multiples of one more than this.
-const UNNAMED: u32 = (1 << 30) - 1;
+use std::sync::Arc;
 
 pub(crate) struct Canon {
     group: Arc<Group>,
@@ -26,8 +23,31 @@ pub(crate) struct Canon {
     is_tied: Vec<bool>,
     /// Per clock, the one whose value it gets.
     sources: Vec<ClockId>,
-    keys: Vec<u32>,
+    /// Per class, the words of a key, and the word and the shift of each field in it.
+    layouts: Vec<(usize, Vec<(usize, u32)>)>,
+    keys: Vec<u64>,
+    clock_keys: Vec<(i64, i64)>,
+    youth: Vec<i64>,
     order: Vec<usize>,
+}
+
+/// A key starts with two bits for the block, and then these many for the cell that names the member.
+const NAME_BITS: u32 = MAX_POINTERS.count_ones();
+const NAME_SHIFT: u32 = u64::BITS - 2 - NAME_BITS;
+const UNNAMED: u64 = MAX_POINTERS as u64;
+
+fn layout(class: &Class) -> (usize, Vec<(usize, u32)>) {
+    let (mut word, mut shift) = (0, NAME_SHIFT);
+    let place = |field: &Field| {
+        let bits = u64::BITS - field.max().abs_diff(field.min()).leading_zeros();
+        if bits > shift {
+            (word, shift) = (word + 1, u64::BITS);
+        }
+        shift -= bits;
+        (word, shift)
+    };
+    let places = class.fields[0].iter().map(place).collect();
+    (word + 1, places)
 }
 
 /// Sorts by insertion, which is quick on what is nearly sorted and ends whatever `is_before` says.
@@ -77,7 +97,10 @@ impl Canon {
             arrangement: vec![Member::default(); group.members()],
             is_tied: vec![false; group.members()],
             sources: (0..machine.dimension).map(ClockId::new).collect(),
+            layouts: group.classes.iter().map(layout).collect(),
             keys: Vec::new(),
+            clock_keys: Vec::new(),
+            youth: Vec::new(),
             order: Vec::new(),
             group,
         }
@@ -89,37 +112,47 @@ impl Canon {
         let post = self.group.post(state);
         self.state.clear();
         self.state.extend_from_slice(state);
-        for class in &self.group.classes {
-            let width = 1 + class.fields[0].len();
+        for (class, &(width, ref places)) in self.group.classes.iter().zip(&self.layouts) {
+            let (size, next) = (class.members.len(), class.next(post));
             self.keys.clear();
-            for fields in &class.fields {
-                self.keys.push(UNNAMED);
-                self.keys.extend(
-                    fields
-                        .iter()
-                        .map(|field| (field.get(state) - field.min()) as u32),
-                );
+            self.keys.resize(size * width, 0);
+            for (member, (key, fields)) in self
+                .keys
+                .chunks_exact_mut(width)
+                .zip(&class.fields)
+                .enumerate()
+            {
+                let is_next = !next.is_empty() && member == next.start + turn as usize;
+                let block =
+                    u64::from(member >= next.start) + u64::from(member >= next.start && !is_next);
+                key[0] = (block << NAME_BITS | UNNAMED) << NAME_SHIFT;
+                for (field, &(word, shift)) in fields.iter().zip(places) {
+                    key[word] |= ((field.get(state) - field.min()) as u64) << shift;
+                }
             }
             for pointer in (0..class.pointers.len()).rev() {
                 if let Some((member, _)) = class.named(pointer, state) {
-                    self.keys[member * width] = pointer as u32;
+                    let key = &mut self.keys[member * width];
+                    *key = *key & !(UNNAMED << NAME_SHIFT) | (pointer as u64) << NAME_SHIFT;
                 }
             }
-            let next = class.next(post);
-            for member in (next.start..class.members.len()).filter(|_| next.end > 0) {
-                let is_next = !next.is_empty() && member == next.start + turn as usize;
-                self.keys[member * width] += (2 - u32::from(is_next)) * (UNNAMED + 1);
-            }
-            let key = |member: usize| self.keys[member * width..][..width].iter();
+            let keys = &self.keys[..];
+            let compare = |a: usize, b: usize| match width {
+                1 => keys[a].cmp(&keys[b]),
+                _ => keys[a * width..][..width].cmp(&keys[b * width..][..width]),
+            };
             self.order.clear();
-            self.order.extend(0..class.members.len());
-            let has_moved = sort(&mut self.order, |a, b| key(a).lt(key(b)));
+            self.order.extend(0..size);
+            let has_moved = sort(&mut self.order, |a, b| compare(a, b).is_lt());
+            let (arrangement, is_tied) = (
+                &mut self.arrangement[class.members.clone()],
+                &mut self.is_tied[class.members.clone()],
+            );
             for (position, &member) in self.order.iter().enumerate() {
-                self.arrangement[class.members.start + position] =
-                    Member::new(class.members.start + member);
-                self.is_tied[class.members.start + position] =
-                    position > 0 && key(member).eq(key(self.order[position - 1]));
-                if member != position {
+                arrangement[position] = Member::new(class.members.start + member);
+                is_tied[position] =
+                    position > 0 && compare(member, self.order[position - 1]).is_eq();
+                if compare(member, position).is_ne() {
                     for (field, source) in class.fields[position].iter().zip(&class.fields[member])
                     {
                         field.set(&mut self.state, source.get(state));
@@ -162,23 +195,28 @@ impl Canon {
     }
 
     /// Sorts tied members by their clocks in a zone of the representative, and says whether any moved.
-    pub(crate) fn break_ties<B: Width>(&mut self, frame: &Frame, zone: View<B>) -> bool {
-        let bound = |left, right| {
-            zone.bound(left, right)
-                .map_or(i64::MAX, |bound| bound.raw())
-        };
-        let compare = |(&a, &b): (&ClockId, &ClockId)| {
-            let (a, b) = (frame.slot(a), frame.slot(b));
-            let by = |other| bound(a, other).cmp(&bound(b, other));
-            (bound(a, b).cmp(&bound(b, a)))
-                .then_with(|| by(Slot::ZERO))
-                .then_with(|| bound(Slot::ZERO, b).cmp(&bound(Slot::ZERO, a)))
+    pub(crate) fn break_ties<B: Width>(&mut self, isa: Isa, frame: &Frame, zone: View<B>) -> bool {
+        zone.youth(isa, &mut self.youth);
+        let key = |&clock: &ClockId| {
+            let slot = frame.slot(clock);
+            (
+                -self.youth[slot.index()],
+                zone.bound(slot, Slot::ZERO)
+                    .map_or(i64::MAX, |bound| bound.raw()),
+            )
         };
         let mut has_moved = false;
         for class in &self.group.classes {
-            let is_before = |a: usize, b: usize| {
-                let mut orders = class.clocks[a].iter().zip(&class.clocks[b]).map(compare);
-                orders.find(|order| order.is_ne()) == Some(Ordering::Less)
+            let width = class.clocks[0].len();
+            self.clock_keys.clear();
+            class
+                .clocks
+                .iter()
+                .for_each(|clocks| self.clock_keys.extend(clocks.iter().map(key)));
+            let keys = &self.clock_keys[..];
+            let is_before = |a: usize, b: usize| match width {
+                1 => keys[a] < keys[b],
+                _ => keys[a * width..][..width] < keys[b * width..][..width],
             };
             let is_tied = &self.is_tied[class.members.clone()];
             self.order.clear();

@@ -13,6 +13,9 @@ index_type! {
     Member(u32)
 }
 
+/// The cells that may name a member of one class are fewer than this.
+pub(super) const MAX_POINTERS: usize = (1 << 22) - 1;
+
 /// What belongs to a member.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Item {
@@ -257,6 +260,9 @@ impl Group {
                     }
                 }
             }
+        }
+        if pointers.len() >= MAX_POINTERS {
+            return;
         }
         class.pointers.extend(pointers.into_values());
         class

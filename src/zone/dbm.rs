@@ -8,6 +8,14 @@ impl<B: Width> View<'_, B> {
     pub(crate) fn is_included_in(self, isa: Isa, other: Self) -> bool {
         kernels::included(isa, self, other)
     }
+
+    /// Writes a number per slot that does not depend on the order of the slots. It is no less for a
+    /// clock than for one that is never less.
+    #[inline]
+    pub(crate) fn youth(self, isa: Isa, sums: &mut Vec<i64>) {
+        sums.resize(padded(self.dimension), 0);
+        kernels::column_sums(isa, self, sums);
+    }
 }
 
 /// A matrix to compute on. Rows are padded with infinity to whole groups of lanes. After an

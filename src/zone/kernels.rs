@@ -309,3 +309,20 @@ kernel! {
         }
     }
 }
+
+kernel! {
+    /// Sums each column, counting infinity as just beyond the limit, in units that cannot overflow.
+    pub(super) fn column_sums<B>(zone: View<B>, sums: &mut [i64]) {
+        let (beyond, shift) = (B::narrow(B::LIMIT + 1), if size_of::<B>() == 8 { 16 } else { 0 });
+        for (group, sums) in sums.as_chunks_mut::<LANES>().0.iter_mut().enumerate() {
+            let mut total = [0; LANES];
+            for i in 0..zone.dimension {
+                let row = load(zone.data, i * zone.stride + group * LANES);
+                for lane in 0..LANES {
+                    total[lane] += row[lane].min(beyond).raw() >> shift;
+                }
+            }
+            *sums = total;
+        }
+    }
+}

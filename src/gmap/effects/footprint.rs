@@ -5,13 +5,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::OnceCell;
 
 /// Finds the cell and the variable behind a field.
-pub(super) struct Cells<'a> {
+pub(crate) struct Cells<'a> {
     pub machine: &'a Machine<'a>,
     by_field: OnceCell<FxHashMap<Field, (usize, VariableId)>>,
 }
 
 impl<'a> Cells<'a> {
-    pub(super) fn new(machine: &'a Machine<'a>) -> Self {
+    pub(crate) fn new(machine: &'a Machine<'a>) -> Self {
         Self {
             machine,
             by_field: OnceCell::new(),
@@ -19,7 +19,7 @@ impl<'a> Cells<'a> {
     }
 
     /// `None` for the field of a location.
-    pub(super) fn find(&self, field: Field) -> Option<(usize, VariableId)> {
+    pub(crate) fn find(&self, field: Field) -> Option<(usize, VariableId)> {
         let by_field = self.by_field.get_or_init(|| {
             let variables = self.machine.network.variables.iter().enumerate();
             let owners =
@@ -40,10 +40,12 @@ impl<'a> Cells<'a> {
 }
 
 #[derive(Default)]
-pub(super) struct Footprint {
+pub(crate) struct Footprint {
     pub reads: FxHashSet<Field>,
     pub indexes: FxHashSet<VariableId>,
     pub writes: FxHashSet<VariableId>,
+    /// Each variable written, with the value if that is a constant.
+    assigned: FxHashSet<(VariableId, Option<i64>)>,
     pub sets_clocks: bool,
     /// Whether which clocks it sets, or to what, may depend on the state.
     pub sets_clocks_variably: bool,
@@ -52,10 +54,16 @@ pub(super) struct Footprint {
 }
 
 impl Footprint {
-    pub(super) fn of(block: &[Instruction]) -> Self {
+    pub(crate) fn of(block: &[Instruction]) -> Self {
         let mut footprint = Self::default();
         footprint.block(block);
         footprint
+    }
+
+    pub(crate) fn may_assign(&self, variable: VariableId, value: i64) -> bool {
+        [None, Some(value)]
+            .iter()
+            .any(|&value| self.assigned.contains(&(variable, value)))
     }
 
     pub(super) fn variables_read(&self, cells: &Cells) -> Vec<VariableId> {
@@ -125,6 +133,12 @@ impl Footprint {
                 Instruction::Assign(slot, value) => {
                     if let Array::Global(variable) = slot.array {
                         self.writes.insert(variable);
+                        let constant = if let Code::Const(value) = *value {
+                            Some(value)
+                        } else {
+                            None
+                        };
+                        self.assigned.insert((variable, constant));
                     }
                     self.code(&slot.index);
                     self.code(value);

@@ -50,7 +50,7 @@ impl<B: Width> Symmetry<B> {
     /// Sorts by their clocks the members that the discrete state does not tell apart.
     fn sort(&mut self, isa: Isa, shape: &Shape<B>, zone: &mut Dbm<B>) -> Result<(), Overflow> {
         self.frame.set(shape.clocks());
-        if !self.canon.break_ties(&self.frame, zone.view()) {
+        if !self.canon.break_ties(isa, &self.frame, zone.view()) {
             return Ok(());
         }
         self.picks.clear();

@@ -107,13 +107,18 @@ impl<B: Width> PassedList<B> {
                 *compared += 16;
                 let key = g.key(*isa, zone, key);
                 *signature = g.signature(*isa, key);
-                self.indexes[index].find_above(signature, (stack, compared), |node, other| {
-                    accept(
-                        node,
-                        g.glance_by_key(*isa, key, zone, stored(node)),
-                        &|| signature.distance(other),
-                    )
-                })
+                let mut glances = 0;
+                let found =
+                    self.indexes[index].find_above(signature, (stack, compared), |node, other| {
+                        glances += 1;
+                        accept(
+                            node,
+                            g.glance_by_key(*isa, key, zone, stored(node)),
+                            &|| signature.distance(other),
+                        )
+                    });
+                *compared += 16 * glances;
+                found
             }
         };
         if found.is_none() {
