@@ -152,6 +152,8 @@ impl Options {
             keep: self.keep,
             tuning: self.tuning,
             listener,
+            referee: None,
+            questions: vec![0],
         }
     }
 

@@ -5,7 +5,7 @@ use crate::gmap::{Flattening, MapKind, NodeId, Solution};
 use crate::limits::{Reason, Stop};
 use crate::model::{EdgeId, Machine, PlaceId, SelectionId, Word};
 use crate::run::{Lasso, Leg, Pump, Route, delays};
-use crate::search::{Listing, MaximalRun, NodeNumber, Proof, Tail, Usage};
+use crate::search::{Hint, Listing, MaximalRun, Proof, Tail, Usage};
 use num_rational::BigRational;
 use num_traits::Zero;
 use rustc_hash::FxHashMap;
@@ -35,12 +35,12 @@ struct Certifier<'a> {
     certificate: v2::Certificate,
 }
 
-fn node_id(number: &NodeNumber) -> v2::NodeId {
-    v2::NodeId(number.index() as u32)
+fn node_id(hint: &Hint) -> v2::NodeId {
+    v2::NodeId(hint.node.index() as u32)
 }
 
 impl Listing for Certifier<'_> {
-    fn beginnings(&mut self, hints: &[NodeNumber]) {
+    fn beginnings(&mut self, hints: &[Hint]) {
         self.certificate.start = hints.iter().map(node_id).collect();
     }
 
@@ -53,7 +53,7 @@ impl Listing for Certifier<'_> {
         certificate.push_state(locations, machine.values_of(state), g, cuts);
     }
 
-    fn node(&mut self, zone: &[Atom], rank: Option<u32>, hints: &[NodeNumber]) {
+    fn node(&mut self, zone: &[Atom], rank: Option<u32>, hints: &[Hint]) {
         (self.certificate).push_node(zone.iter().map(atom), rank, hints.iter().map(node_id));
     }
 }

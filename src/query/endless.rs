@@ -4,6 +4,7 @@ use super::{Defect, Finding, Reply, Support, Value};
 use crate::limits::Reason;
 use crate::model::{CompiledPredicate, Machine, Predicate, Query};
 use crate::search::{self, Ending, Keep, Optimisation, Sighting, Statistics, Watch, explore};
+use crate::symmetry::Subject;
 use std::rc::Rc;
 
 /// `None` for a query that is not about maximal runs.
@@ -25,13 +26,21 @@ pub(super) fn check(
     if trigger.as_ref().unwrap_or(&always).mentions_deadlock() {
         search.tuning = search.tuning.without(Optimisation::DeadClocks);
     }
+    let subjects: Vec<_> = [&always]
+        .into_iter()
+        .chain(&trigger)
+        .map(Subject::Predicate)
+        .collect();
     let always = CompiledPredicate::new(machine, &always);
-    let trigger = trigger.map(|trigger| CompiledPredicate::new(machine, &trigger));
+    let trigger = trigger
+        .as_ref()
+        .map(|trigger| CompiledPredicate::new(machine, trigger));
     let watch = Watch {
         always: Some(&always),
         trigger: trigger.as_ref().map(|trigger| trigger as _),
         recurring: &[],
         finite: true,
+        subjects: &subjects,
         non_zeno,
     };
     Some(find_run(machine, search, &watch, holds))
@@ -46,9 +55,15 @@ pub(crate) fn live(
     non_zeno: bool,
 ) -> Reply {
     let sets = labels.chunks(if at_once { labels.len().max(1) } else { 1 });
+    let predicates: Vec<_> = sets
+        .clone()
+        .map(|labels| machine.network.carrying(labels))
+        .collect();
+    let subjects: Vec<_> = predicates.iter().map(Subject::Predicate).collect();
     let recurring: Vec<_> = sets.map(|labels| machine.target(labels)).collect();
     let watch = Watch {
         recurring: &recurring,
+        subjects: &subjects,
         non_zeno,
         ..Watch::default()
     };

@@ -178,6 +178,7 @@ pub(super) fn run_round(machine: &Machine, query: &search::Query, tasks: &mut [&
         } else {
             Keep::Nothing
         }),
+        questions: tasks.iter().map(|task| task.owner).collect(),
         ..query.clone()
     };
     let predicates = tasks.iter().map(|task| Subject::Predicate(&task.predicate));

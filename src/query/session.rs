@@ -48,7 +48,13 @@ impl<'a> Session<'a> {
         owner: usize,
         fresh: &dyn Fn() -> search::Query<'q>,
     ) -> Reply {
-        let (machine, search) = (self.machine, fresh());
+        let (machine, search) = (
+            self.machine,
+            search::Query {
+                questions: vec![owner],
+                ..fresh()
+            },
+        );
         if let Some(reply) = endless::check(machine, &search, &self.queries[owner], self.non_zeno) {
             return reply;
         }

@@ -24,9 +24,10 @@ pub(crate) trait Strategy {
     fn observed(&self, machine: &Machine) -> Observed<'_>;
 
     /// What an automorphism must keep, if this kind of search can use any.
-    fn subjects(&self) -> Option<&[Subject<'_>]> {
-        None
-    }
+    fn subjects(&self) -> Option<&[Subject<'_>]>;
+
+    /// Whether it finds runs among representatives, and not only proofs that there are none.
+    const UNFOLDS: bool;
 
     fn start<'a, B: Width>(
         &'a self,
@@ -83,7 +84,8 @@ pub(crate) fn explore<'a, S: Strategy>(
         with_tokens: None,
         subjects: None,
         group: None,
-        tries_relays: tuning.uses(Optimisation::Relays),
+        tries_symmetry: tuning.uses(Optimisation::Symmetry) && query.keep < Keep::Graph,
+        tries_relays: tuning.uses(Optimisation::Relays) && S::UNFOLDS,
     };
     if !tuning.uses(Optimisation::Simulation) {
         return driver.search(None, driver.max_states(false));
@@ -159,7 +161,7 @@ enum Attempt<T> {
     Ended(Exploration<T>),
     Refined(WorkingMap),
     Symmetric(Box<Group>),
-    OutOfTurn,
+    Unreduced,
 }
 
 struct Driver<'a, S> {
@@ -174,6 +176,7 @@ struct Driver<'a, S> {
     /// While symmetry is yet to be looked for.
     subjects: Option<&'a [Subject<'a>]>,
     group: Option<Arc<Group>>,
+    tries_symmetry: bool,
     tries_relays: bool,
 }
 
@@ -210,8 +213,8 @@ impl<S: Strategy> Driver<'_, S> {
                 Attempt::Ended(exploration) => return exploration,
                 Attempt::Refined(finer) => map = Some(Arc::new(finer)),
                 Attempt::Symmetric(group) => self.adopt(group.into()),
-                Attempt::OutOfTurn => {
-                    self.tries_relays = false;
+                Attempt::Unreduced => {
+                    self.tries_symmetry = std::mem::take(&mut self.tries_relays);
                     self.forget_symmetry();
                 }
             }
@@ -219,14 +222,23 @@ impl<S: Strategy> Driver<'_, S> {
     }
 
     fn forget_symmetry(&mut self) {
-        let query = self.query;
-        let is_wanted = query.tuning.uses(Optimisation::Symmetry) && query.keep < Keep::Graph;
-        (self.group, self.subjects) = (None, self.strategy.subjects().filter(|_| is_wanted));
+        (self.group, self.subjects) = (
+            None,
+            self.strategy.subjects().filter(|_| self.tries_symmetry),
+        );
+    }
+
+    /// Whether the search may have to start again without its group, and so needs a map of all states.
+    fn is_tentative(&self) -> bool {
+        self.group
+            .as_ref()
+            .is_some_and(|group| group.relay.is_some() || !S::UNFOLDS)
     }
 
     fn adopt(&mut self, group: Arc<Group>) {
-        if group.relay.is_none() {
-            let mut canon = Canon::new(self.machine, group.clone());
+        self.group = Some(group.clone());
+        if !self.is_tentative() {
+            let mut canon = Canon::new(self.machine, group);
             let redirection =
                 Box::new(move |target: &mut _, update: &mut _| canon.redirect(target, update));
             self.flattening = self
@@ -234,7 +246,6 @@ impl<S: Strategy> Driver<'_, S> {
                 .take()
                 .map(|whole| whole.redirected(redirection));
         }
-        self.group = Some(group);
     }
 
     fn attempt<B: Width>(
@@ -264,7 +275,7 @@ impl<S: Strategy> Driver<'_, S> {
             let statistics = search.statistics();
             match end {
                 End::Exhausted | End::Settled => break (end, Ending::Complete),
-                End::OutOfTurn => return Attempt::OutOfTurn,
+                End::Unreduced => return Attempt::Unreduced,
                 End::Fault(fault) => break (end, Ending::Fault(fault)),
                 End::Stopped(reason) => break (end, Ending::Stopped(reason)),
                 End::Paused if statistics.visited >= max_states => {
@@ -275,6 +286,7 @@ impl<S: Strategy> Driver<'_, S> {
             if let Some(subjects) = self.subjects.take() {
                 let budget =
                     (statistics.visited as usize).saturating_mul(query.tuning.detection_per_node());
+                // Ignoring clocks, a step may break into a relay that no run breaks into.
                 let is_flattened = matches!(map.map(|map| &**map), Some(WorkingMap::Flattened(..)));
                 match detect(
                     self.machine,
@@ -283,7 +295,9 @@ impl<S: Strategy> Driver<'_, S> {
                     budget.min(MAX_DETECTION),
                     &query.stop,
                 ) {
-                    Detection::Found(group) => return Attempt::Symmetric(group),
+                    Detection::Found(group) if query.accepts(self.machine, &group) => {
+                        return Attempt::Symmetric(group);
+                    }
                     Detection::TooCostly if budget < MAX_DETECTION => {
                         self.subjects = Some(subjects)
                     }
@@ -293,13 +307,9 @@ impl<S: Strategy> Driver<'_, S> {
             if let Some(finer) = self.with_tokens.take().and_then(|make| make()) {
                 return Attempt::Refined(finer);
             }
-            // Ignoring clocks, a step may break into a relay that no run breaks into.
-            let has_relay = self
-                .group
-                .as_ref()
-                .is_some_and(|group| group.relay.is_some());
+
             if let Some(finer) = map
-                .filter(|_| !has_relay)
+                .filter(|_| !self.is_tentative())
                 .and_then(|map| refine(&mut self.flattening, map, statistics, self.machine, query))
             {
                 return Attempt::Refined(finer);

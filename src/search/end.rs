@@ -13,8 +13,9 @@ pub(crate) enum End {
     Stopped(Reason),
     /// It has visited as many nodes as it was asked to, and can go on.
     Paused,
-    /// A step has broken into a relay, so its partners are not interchangeable after all.
-    OutOfTurn,
+    /// It must start again without its symmetry: a step has broken into a relay, or a run must be found
+    /// that goes round a cycle of representatives.
+    Unreduced,
 }
 
 impl From<Overflow> for End {

@@ -15,6 +15,7 @@ mod reach;
 mod scouts;
 mod setting;
 mod snapshot;
+mod sorter;
 mod store;
 mod successor;
 mod tuning;
@@ -24,14 +25,15 @@ pub(crate) use cycles::{MaximalRun, Sighting, Tail, Watch};
 pub(crate) use driver::explore;
 pub(crate) use findings::Usage;
 pub(crate) use goals::{Direction, Find, Goal, MAX_GOALS, Score, Survey};
-pub(crate) use proof::{Listing, NodeNumber, Proof};
+pub(crate) use proof::{Hint, Listing, Proof};
 pub(crate) use reach::{Outcome, reach};
 pub(crate) use snapshot::Explored;
 pub(crate) use tuning::{Optimisation, Tuning};
 
 use crate::gmap::{MapKind, Unavailable};
 use crate::limits::{Reason, Stop};
-use crate::model::{Fault, NegativeValue};
+use crate::model::{Fault, Machine, NegativeValue};
+use crate::symmetry::Group;
 use std::time::Instant;
 
 /// The order in which waiting nodes are visited.
@@ -143,6 +145,9 @@ pub(crate) enum Event {
     Decided(Verdict, Statistics),
 }
 
+/// Says whether the checker would accept a group in a certificate for the questions with these numbers.
+pub(crate) type Referee<'a> = &'a (dyn Fn(&Machine, &Group, &[usize]) -> bool + Sync);
+
 #[derive(Clone, Default)]
 pub(crate) struct Query<'a> {
     pub order: Order,
@@ -158,6 +163,17 @@ pub(crate) struct Query<'a> {
     pub keep: Keep,
     pub tuning: Tuning,
     pub listener: Option<&'a (dyn Fn(Event) + Sync)>,
+    /// A search that keeps its zones uses symmetry only if this allows it.
+    pub referee: Option<Referee<'a>>,
+    /// The numbers of the questions that the search serves, if there are several.
+    pub questions: Vec<usize>,
+}
+
+impl Query<'_> {
+    fn accepts(&self, machine: &Machine, group: &Group) -> bool {
+        let accepts = |referee: Referee| referee(machine, group, &self.questions);
+        self.keep < Keep::Zones || self.referee.is_some_and(accepts)
+    }
 }
 
 /// What zones were compared by.

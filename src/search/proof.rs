@@ -2,12 +2,13 @@
 
 use super::setting::Setting;
 use super::store::nodes::NodeId;
-use super::store::passed::{Link, PassedList};
+use super::store::passed::{ArrangementId, Link, PassedList, ThreadId};
 use crate::clock::{Atom, ClockId};
 use crate::gmap::WorkingMap;
 use crate::index::{grouped, index_type};
 use crate::limits::{Reason, Stop};
 use crate::model::{Machine, Word};
+use crate::symmetry::{Group, Member};
 use crate::zone::{Frame, Width};
 use std::sync::Arc;
 
@@ -16,14 +17,22 @@ index_type! {
     NodeNumber(u32)
 }
 
+/// A node that covers a successor.
+#[derive(Clone, Copy)]
+pub(crate) struct Hint<'a> {
+    pub node: NodeNumber,
+    /// Under symmetry, what takes the successor there.
+    pub arrangement: Option<&'a [Member]>,
+}
+
 /// Takes a proof piece by piece, so that it is never held twice.
 pub(crate) trait Listing {
     /// The nodes that cover the beginnings of a run.
-    fn beginnings(&mut self, hints: &[NodeNumber]);
+    fn beginnings(&mut self, hints: &[Hint]);
     /// Opens a discrete state.
     fn state(&mut self, state: &[Word], g: &[Atom], cuts: &[Atom]);
     /// A node of the open state, with those that cover its successors.
-    fn node(&mut self, zone: &[Atom], rank: Option<u32>, hints: &[NodeNumber]);
+    fn node(&mut self, zone: &[Atom], rank: Option<u32>, hints: &[Hint]);
 }
 
 pub(crate) trait Proof {
@@ -36,6 +45,7 @@ pub(crate) trait Proof {
 pub(crate) struct Basis {
     /// Without one, by inclusion.
     pub map: Option<Arc<WorkingMap>>,
+    pub group: Option<Arc<Group>>,
     pub mutual: bool,
     pub has_timer: bool,
     pub horizon: Option<i64>,
@@ -46,6 +56,7 @@ impl Basis {
     pub(super) fn of(setting: &Setting) -> Self {
         Self {
             map: setting.map.cloned(),
+            group: setting.group.cloned(),
             mutual: setting.query.mutual,
             has_timer: setting.machine.timer.is_some(),
             horizon: setting.machine.horizon,
@@ -61,6 +72,15 @@ impl Basis {
         self.map
             .as_ref()
             .map_or(Vec::new(), |map| map.set(machine, state))
+    }
+}
+
+impl<B: Width> PassedList<B> {
+    pub(super) fn hint(&self, node: NodeNumber, arrangement: Option<ArrangementId>) -> Hint<'_> {
+        Hint {
+            node,
+            arrangement: arrangement.map(|id| self.arrangements.get(id.index())),
+        }
     }
 }
 
@@ -106,18 +126,25 @@ impl<B: Width> Proof for Invariant<B> {
             Some((is_stored, number)) => is_stored.then_some(number.index()),
             None => Some(count),
         };
-        let coverings = self
-            .lists
-            .iter()
-            .zip(&numbers)
-            .flat_map(|(passed, numbers)| {
-                let hint =
-                    move |&(link, node): &(_, NodeId)| Some((source(link)?, numbers[node].1));
-                passed.coverings.iter().filter_map(hint)
-            });
-        let (starts, hints) = grouped(count + 1, coverings);
-        let hints = |number: usize| &hints[starts[number]..starts[number + 1]];
-        listing.beginnings(hints(count));
+        let coverings = self.lists.iter().enumerate().flat_map(|(thread, passed)| {
+            let coverings = passed.coverings.iter().enumerate();
+            coverings.filter_map(move |(position, &(link, _))| {
+                Some((source(link)?, (ThreadId::new(thread), position as u32)))
+            })
+        });
+        let ((starts, coverings), mut hints) = (grouped(count + 1, coverings), Vec::new());
+        let hints_of = |number: usize| {
+            coverings[starts[number]..starts[number + 1]]
+                .iter()
+                .map(|&(thread, position)| {
+                    let (passed, position) = (&self.lists[thread], position as usize);
+                    passed.hint(
+                        numbers[thread][passed.coverings[position].1].1,
+                        passed.covering_arrangements.get(position).copied(),
+                    )
+                })
+        };
+        listing.beginnings(&Vec::from_iter(hints_of(count)));
         let (mut frame, mut number) = (self.basis.frame(), 0);
         for passed in &self.lists {
             for state in passed.reached() {
@@ -126,7 +153,9 @@ impl<B: Width> Proof for Invariant<B> {
                 frame.set(passed.shape(state).clocks());
                 for node in passed.nodes_of(state) {
                     stop.check_sometimes(number)?;
-                    listing.node(&frame.atoms(passed.zone(state, node)), None, hints(number));
+                    hints.clear();
+                    hints.extend(hints_of(number));
+                    listing.node(&frame.atoms(passed.zone(state, node)), None, &hints);
                     number += 1;
                 }
             }

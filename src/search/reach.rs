@@ -16,6 +16,7 @@ use num_bigint::BigUint;
 
 impl Strategy for Survey<'_> {
     type Findings = Findings;
+    const UNFOLDS: bool = true;
 
     fn observed(&self, _: &Machine) -> Observed<'_> {
         let conditions = self.goals.iter().map(|goal| goal.condition);

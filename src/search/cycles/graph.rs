@@ -10,7 +10,7 @@ use crate::limits::{Reason, make_room};
 use crate::search::setting::Setting;
 use crate::search::store::covering::Comparer;
 use crate::search::store::nodes::{NodeId, Status};
-use crate::search::store::passed::{StateId, TraceId};
+use crate::search::store::passed::{ArrangementId, StateId, TraceId};
 use crate::search::store::waiting::{Item, Pending, Waiting};
 use crate::search::{Order, Statistics};
 use crate::zone::{Dbm, Overflow, Width};
@@ -61,7 +61,9 @@ pub(super) struct Graph<'a, B> {
     waiting: Waiting,
     pub vertices: Vec<Vertex>,
     arcs: Vec<Arc>,
-    pub beginnings: Vec<NodeId>,
+    /// Under symmetry, for a proof: that of each arc.
+    arrangements: Vec<ArrangementId>,
+    pub beginnings: Vec<(NodeId, Option<ArrangementId>)>,
     refinement: Option<Refinement>,
     key: Vec<B>,
     pub statistics: Statistics,
@@ -85,6 +87,7 @@ impl<'a, B: Width> Graph<'a, B> {
             vertices: Vec::new(),
             arcs: Vec::new(),
             beginnings: Vec::new(),
+            arrangements: Vec::new(),
             refinement: None,
             key: Vec::new(),
             statistics: Statistics::default(),
@@ -96,7 +99,12 @@ impl<'a, B: Width> Graph<'a, B> {
     pub(super) fn start(&mut self) -> Result<(), Halt> {
         self.mover.list(&mut self.origin, None)?;
         self.insert_moves(None)?;
-        self.beginnings = self.arcs.drain(..).map(|arc| arc.target).collect();
+        let mut arrangements = self.arrangements.drain(..);
+        self.beginnings = self
+            .arcs
+            .drain(..)
+            .map(|arc| (arc.target, arrangements.next()))
+            .collect();
         Ok(())
     }
 
@@ -119,6 +127,14 @@ impl<'a, B: Width> Graph<'a, B> {
             true => &self.arcs[start as usize..end as usize],
             false => &[],
         }
+    }
+
+    /// Those of the arcs of a stored node, if they are kept.
+    pub(super) fn arrangements(&self, node: NodeId) -> &[ArrangementId] {
+        let Range { start, end } = self.vertices[node].arcs;
+        self.arrangements
+            .get(start as usize..end as usize)
+            .unwrap_or_default()
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -184,6 +200,7 @@ impl<'a, B: Width> Graph<'a, B> {
             let kind = next.kind;
             make_room(&mut self.arcs, 1);
             self.arcs.push(Arc { target, kind });
+            self.arrangements.extend(next.arrangement);
         }
         self.mover.moves = moves;
         Ok(())

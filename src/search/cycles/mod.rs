@@ -17,6 +17,9 @@
 //! A predicate on clocks divides a discrete state into *cells*, one for each choice of signs of
 //! its atoms. A zone lies in one cell, and time leads from cell to cell by arcs of its own. Both
 //! signs of each atom are in G, so zones that simulate each other pass through the same cells.
+//!
+//! Every run has an image along the arcs between representatives, so symmetry serves to prove that there is
+//! none. At the first accepting component the search starts again without it.
 
 mod components;
 mod graph;
@@ -30,6 +33,7 @@ mod witness;
 use super::Proof;
 use crate::model::{Property, Target};
 use crate::run::{Lasso, Route};
+use crate::symmetry::Subject;
 
 /// The runs to look for.
 #[derive(Clone, Copy, Default)]
@@ -44,6 +48,8 @@ pub(crate) struct Watch<'a> {
     pub finite: bool,
     /// Whether time must diverge.
     pub non_zeno: bool,
+    /// All that the predicates and the sets read.
+    pub subjects: &'a [Subject<'a>],
 }
 
 /// How a maximal run goes on.

@@ -7,10 +7,13 @@ use crate::index::index_type;
 use crate::intern::Catalogue;
 use crate::limits::Reason;
 use crate::model::{Fault, Invariant, Step, Stepper, Word};
+use crate::search::Keep;
 use crate::search::predicates::Evaluator;
 use crate::search::setting::Setting;
-use crate::search::store::passed::{Kind, PassedList, StateId};
+use crate::search::sorter::Sorter;
+use crate::search::store::passed::{ArrangementId, Kind, PassedList, StateId};
 use crate::search::store::shape::ShapeCompiler;
+use crate::symmetry::Member;
 use crate::zone::{Dbm, Frame, Isa, Overflow, Pick, Width};
 use rustc_hash::FxHashMap;
 use std::ops::ControlFlow;
@@ -22,6 +25,8 @@ pub(super) enum Halt {
     Stopped(Reason),
     Fault(Fault),
     Predicate(String),
+    /// There may be a run, which only the search without symmetry can give.
+    Unreduced,
 }
 
 impl<T: Into<Reason>> From<T> for Halt {
@@ -50,6 +55,8 @@ pub(super) struct Move<B> {
     pub zone: Dbm<B>,
     /// Only if steps are kept.
     pub step: Option<Step>,
+    /// Under symmetry, for a proof: what took the successor to `target`.
+    pub arrangement: Option<ArrangementId>,
 }
 
 /// A discrete state is stored with one more word: 0, or else the number of a cell plus one.
@@ -77,6 +84,9 @@ pub(super) struct Mover<'a, B> {
     pub evaluator: Evaluator<'a, B>,
     key: Vec<Word>,
     picks: Vec<Pick>,
+    sorter: Option<Box<Sorter<B>>>,
+    /// That of the moves that are being added.
+    arrangement: Option<ArrangementId>,
     pub keeps_steps: bool,
     pub moves: Vec<Move<B>>,
     pub spare: Vec<Dbm<B>>,
@@ -120,11 +130,17 @@ pub(super) fn closed(cell: &[Atom], above: bool) -> impl Iterator<Item = Atom> {
 
 impl<'a, B: Width> Mover<'a, B> {
     pub(super) fn new(setting: &'a Setting<'a>, watch: &'a Watch<'a>) -> Self {
+        let mut passed = PassedList::new(setting.machine.words + 1);
+        if let Some(group) = setting.group {
+            passed
+                .arrangements
+                .intern(&Vec::from_iter((0..group.members()).map(Member::new)));
+        }
         Self {
             setting,
             watch,
             isa: setting.isa,
-            passed: PassedList::new(setting.machine.words + 1),
+            passed,
             places: Vec::new(),
             scenes: Catalogue::default(),
             cells: Catalogue::default(),
@@ -134,6 +150,8 @@ impl<'a, B: Width> Mover<'a, B> {
             evaluator: Evaluator::new(setting),
             key: Vec::new(),
             picks: Vec::new(),
+            sorter: Sorter::new(setting),
+            arrangement: None,
             keeps_steps: false,
             moves: Vec::new(),
             spare: Vec::new(),
@@ -203,6 +221,8 @@ impl<'a, B: Width> Mover<'a, B> {
         {
             return Err(halt);
         }
+        // No step leads to what follows, so no member moves. The first arrangement says that.
+        self.arrangement = self.keeps_arrangements().then(ArrangementId::default);
         match watched {
             true => self.list_crossings(zone, frame, state),
             false => self.divide(state, zone, MoveKind::Watch),
@@ -218,6 +238,10 @@ impl<'a, B: Width> Mover<'a, B> {
             flow(self.fire(&zone, frame, &step, MoveKind::Start, watched))
         });
         ended.break_value().map_or(Ok(()), Err)
+    }
+
+    fn keeps_arrangements(&self) -> bool {
+        self.sorter.is_some() && self.setting.keep >= Keep::Zones
     }
 
     fn copy(&mut self, zone: &Dbm<B>) -> Dbm<B> {
@@ -263,9 +287,25 @@ impl<'a, B: Width> Mover<'a, B> {
         }
         let (shape, update) = (self.passed.shape(base), step.update.assignments());
         self.picks.clear();
-        (self.picks).extend(shape.clocks().map(|clock| frame.pick(update, clock)));
+        let source = |clock| {
+            self.sorter
+                .as_ref()
+                .map_or(clock, |sorter| sorter.canon.source(clock))
+        };
+        (self.picks).extend(
+            shape
+                .clocks()
+                .map(|clock| frame.pick(update, source(clock))),
+        );
         let mut image = self.spare.pop().unwrap_or_default();
         image.assign(self.isa, enabled, &self.picks)?;
+        let keeps = self.keeps_arrangements();
+        if let Some(sorter) = &mut self.sorter {
+            sorter.sort(self.isa, &shape, &mut image)?;
+            self.arrangement = keeps.then(|| {
+                ArrangementId::new(self.passed.arrangements.intern(&sorter.canon.arrangement).0)
+            });
+        }
         let (scene, has_trigger) = (self.scene(base), self.watch.trigger.is_some());
         let Ok(scene) = scene else {
             return self.fail_if_entered(base, image);
@@ -310,6 +350,7 @@ impl<'a, B: Width> Mover<'a, B> {
                 target,
                 zone,
                 step: None,
+                arrangement: self.arrangement,
             });
         } else {
             self.spare.push(zone);
@@ -392,11 +433,19 @@ impl<'a, B: Width> Mover<'a, B> {
 
     #[inline]
     fn intern_base(&mut self, words: &[Word]) -> Result<StateId, Reason> {
+        let words = match &mut self.sorter {
+            Some(sorter) => {
+                sorter.canon.represent(words, 0);
+                &sorter.canon.state
+            }
+            None => words,
+        };
         self.key.clear();
         self.key.extend(words.iter().copied().chain([0]));
         let (index, new) = self.passed.states.intern(&self.key);
         let base = StateId::new(index);
         if new {
+            let words = &self.key[..self.setting.machine.words];
             let (invariant, shape) = self.compiler.compile(words, &[])?;
             self.passed.add_record(Kind::of(invariant), shape);
             let scene = match invariant {

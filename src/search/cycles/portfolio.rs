@@ -17,6 +17,7 @@ use crate::search::end::End;
 use crate::search::scouts::{DeepFault, SCOUT_SHARE};
 use crate::search::setting::Setting;
 use crate::search::{Event, Keep, Optimisation, Order, Statistics};
+use crate::symmetry::{Canon, Subject};
 use crate::zone::Width;
 
 /// How many accepting components are tried at one look, and from how many nodes each.
@@ -45,6 +46,9 @@ impl<'a, B: Width> Explorer<'a, B> {
             false => graph.start().map(|()| true)?,
         };
         if let Some(node) = graph.ending {
+            if graph.setting.group.is_some() {
+                return Err(Halt::Unreduced);
+            }
             return Ok(Some(Sighting::Run(graph.finite_run(node)?)));
         }
         if goes_on && graph.statistics.visited < self.next_look {
@@ -57,6 +61,14 @@ impl<'a, B: Width> Explorer<'a, B> {
     fn look(&mut self, is_whole: bool) -> Result<Option<Sighting>, Halt> {
         let (setting, graph) = (self.graph.setting, &mut self.graph);
         let components = graph.components();
+        if setting.group.is_some() && !components.accepting.is_empty() {
+            let needs_timer = graph.watch.non_zeno && setting.machine.timer.is_none();
+            return if needs_timer {
+                Ok(Some(Sighting::NeedsTimer))
+            } else {
+                Err(Halt::Unreduced)
+            };
+        }
         let (is_refining, is_finite) = (graph.is_refining(), setting.map.is_some());
         let patience = if is_refining && is_finite {
             usize::MAX
@@ -106,6 +118,11 @@ struct Portfolio<'a, B> {
 
 impl Strategy for Watch<'_> {
     type Findings = Sighting;
+    const UNFOLDS: bool = false;
+
+    fn subjects(&self) -> Option<&[Subject<'_>]> {
+        Some(self.subjects)
+    }
 
     fn observed(&self, machine: &Machine) -> Observed<'_> {
         Observed {
@@ -163,6 +180,7 @@ impl<B: Width> Portfolio<'_, B> {
                     continue;
                 }
                 Err(Halt::Fault(fault)) => return End::Fault(fault),
+                Err(Halt::Unreduced) => return End::Unreduced,
                 Err(Halt::Predicate(fault)) => Sighting::Faulty(fault),
                 Err(Halt::Stopped(reason)) => return reason.into(),
             };
@@ -204,12 +222,22 @@ impl<B: Width> Run for Portfolio<'_, B> {
         };
         Statistics {
             discrete: each().map(|one| one.discrete).max().unwrap_or(0),
+            symmetric: self.setting.group.map_or(0, |group| group.members() as u64),
             ..each().fold(Statistics::default(), Statistics::plus)
         }
     }
 
     fn finish(mut self, _: End) -> (Sighting, Statistics) {
-        let statistics = self.statistics();
+        let mut statistics = self.statistics();
+        if let Some(group) = self.setting.group {
+            let mut canon = Canon::new(self.setting.machine, group.clone());
+            let movers = self.explorers.iter().map(|explorer| &explorer.graph.mover);
+            let counts = movers
+                .map(|mover| canon.count(mover.passed.reached().map(|state| mover.words(state))));
+            statistics.discrete = counts
+                .max()
+                .map_or(0, |count| count.try_into().unwrap_or(u64::MAX));
+        }
         let sighting = match self.sighting {
             Some((Sighting::NoRun(_), turn)) if self.setting.query.keep >= Keep::Zones => {
                 Sighting::NoRun(Some(self.explorers.swap_remove(turn).graph.into_proof()))

@@ -7,7 +7,7 @@ use crate::limits::{Reason, Stop};
 use crate::model::Machine;
 use crate::search::proof::{Basis, Listing, NodeNumber, Proof};
 use crate::search::store::nodes::NodeId;
-use crate::search::store::passed::{Kind, PassedList, StateId};
+use crate::search::store::passed::{ArrangementId, Kind, PassedList, StateId};
 use crate::zone::Width;
 use rustc_hash::FxHashMap;
 
@@ -24,9 +24,11 @@ struct RankedGraph<B> {
     bases: Vec<(StateId, usize)>,
     cuts: FxHashMap<StateId, Vec<Atom>>,
     nodes: Vec<Ranked>,
-    beginnings: Vec<NodeNumber>,
+    beginnings: Vec<(NodeNumber, Option<ArrangementId>)>,
     /// Those of node `k` end at `hint_ends[k]`.
     hints: Vec<NodeNumber>,
+    /// Under symmetry, that of each hint.
+    arrangements: Vec<ArrangementId>,
     hint_ends: Vec<usize>,
 }
 
@@ -44,12 +46,14 @@ impl<B: Width> Graph<'_, B> {
             .for_each(|(number, &node)| numbers[node] = NodeNumber::new(number));
         let number = |node: NodeId| numbers[components.survivors[node]];
         let (mut nodes, mut hints, mut hint_ends) = (Vec::new(), Vec::new(), Vec::new());
+        let mut arrangements = Vec::new();
         for &node in &order {
             let state = self.vertices[node].state;
             let rank = (mover.is_watched(state)).then(|| components.ranks[node].index() as u32);
             nodes.push(Ranked { state, node, rank });
             hints.extend(self.arcs(node).iter().map(|arc| number(arc.target)));
             hint_ends.push(hints.len());
+            arrangements.extend(self.arrangements(node));
         }
         let is_base = |&state: &StateId| {
             mover.places[state].base == state && mover.passed.records[state].kind == Kind::Ordinary
@@ -64,7 +68,12 @@ impl<B: Width> Graph<'_, B> {
             bases: bases
                 .map(|state| (state, starts[state.index() + 1]))
                 .collect(),
-            beginnings: self.beginnings.iter().map(|&node| number(node)).collect(),
+            beginnings: self
+                .beginnings
+                .iter()
+                .map(|&(node, arrangement)| (number(node), arrangement))
+                .collect(),
+            arrangements,
             nodes,
             hints,
             hint_ends,
@@ -85,7 +94,11 @@ impl<B: Width> Proof for RankedGraph<B> {
         stop: &Stop,
     ) -> Result<(), Reason> {
         let (mut frame, mut next, mut hints) = (self.basis.frame(), 0, 0);
-        listing.beginnings(&self.beginnings);
+        listing.beginnings(&Vec::from_iter(
+            self.beginnings
+                .iter()
+                .map(|&(node, arrangement)| self.passed.hint(node, arrangement)),
+        ));
         for &(base, end) in &self.bases {
             let state = &self.passed.states.get(base.index())[..machine.words];
             let cuts = self.cuts.get(&base).map_or(&[][..], |cuts| cuts);
@@ -96,10 +109,14 @@ impl<B: Width> Proof for RankedGraph<B> {
                 let (Ranked { state, node, rank }, end) =
                     (&self.nodes[number], self.hint_ends[number]);
                 let zone = frame.atoms(self.passed.zone(*state, *node));
+                let hint = |k: usize| {
+                    self.passed
+                        .hint(self.hints[k], self.arrangements.get(k).copied())
+                };
                 listing.node(
                     &zone,
                     *rank,
-                    &self.hints[std::mem::replace(&mut hints, end)..end],
+                    &Vec::from_iter((std::mem::replace(&mut hints, end)..end).map(hint)),
                 );
             }
         }

@@ -5,6 +5,7 @@ use super::recall::{Destination, MoveId, Recall};
 use crate::clock::Bound;
 use crate::limits::Reason;
 use crate::model::Step;
+use crate::search::Keep;
 use crate::search::end::End;
 use crate::search::goals::Survey;
 use crate::search::parallel::batch::Endpoint;
@@ -112,7 +113,7 @@ impl<'a, B: Width> Firing<'a, B> {
         let turns = setting
             .group
             .map_or(Some(1), |group| group.turns(post, step));
-        let turns = turns.ok_or(End::OutOfTurn)?;
+        let turns = turns.ok_or(End::Unreduced)?;
         if let Some(fault) = step.fault {
             return Err(self.inserter.fail(&successor, fault));
         }
@@ -124,10 +125,9 @@ impl<'a, B: Width> Firing<'a, B> {
         };
         for turn in 0..turns {
             if turn > 0 {
-                if setting
-                    .group
-                    .is_some_and(|group| group.repeats(&step.target, turn, are_equal))
-                {
+                // A certificate has a hint for every turn.
+                let group = setting.group.filter(|_| setting.keep < Keep::Zones);
+                if group.is_some_and(|group| group.repeats(&step.target, turn, are_equal)) {
                     continue;
                 }
                 self.work += STEP_WORK + dimension * dimension;

@@ -7,6 +7,7 @@ use crate::model::{EdgeId, Fault, Invariant, Variant, Word};
 use crate::search::end::End;
 use crate::search::goals::{Lookout, Survey};
 use crate::search::setting::Setting;
+use crate::search::sorter::Sorter;
 use crate::search::store::covering::Comparer;
 use crate::search::store::nodes::NodeId;
 use crate::search::store::passed::{
@@ -16,8 +17,7 @@ use crate::search::store::shape::{Shape, ShapeCompiler};
 use crate::search::store::waiting::{Item, Waiting};
 use crate::search::successor::Successor;
 use crate::search::{Keep, Statistics};
-use crate::symmetry::Canon;
-use crate::zone::{Dbm, Frame, Isa, Overflow, Pick, Width};
+use crate::zone::{Dbm, Frame, Overflow, Pick, Width};
 
 /// A node that is being visited, copied out of the store.
 #[derive(Default)]
@@ -38,32 +38,6 @@ pub(crate) struct FaultyStep {
     pub target: Vec<Word>,
 }
 
-/// What it takes to turn a successor into a representative.
-struct Symmetry<B> {
-    canon: Canon,
-    frame: Frame,
-    unsorted: Dbm<B>,
-    picks: Vec<Pick>,
-}
-
-impl<B: Width> Symmetry<B> {
-    /// Sorts by their clocks the members that the discrete state does not tell apart.
-    fn sort(&mut self, isa: Isa, shape: &Shape<B>, zone: &mut Dbm<B>) -> Result<(), Overflow> {
-        self.frame.set(shape.clocks());
-        if !self.canon.break_ties(isa, &self.frame, zone.view()) {
-            return Ok(());
-        }
-        self.picks.clear();
-        self.picks.extend(
-            shape
-                .clocks()
-                .map(|clock| self.frame.pick(&[], self.canon.source(clock))),
-        );
-        std::mem::swap(zone, &mut self.unsorted);
-        zone.assign(isa, &self.unsorted, &self.picks)
-    }
-}
-
 /// A passed list, with all that its thread needs to add to it.
 pub(crate) struct Inserter<'a, B> {
     setting: &'a Setting<'a>,
@@ -77,7 +51,7 @@ pub(crate) struct Inserter<'a, B> {
     pub used_edges: Option<Vec<bool>>,
     pub faulty_step: Option<FaultyStep>,
     compiler: ShapeCompiler<'a, B>,
-    symmetry: Option<Box<Symmetry<B>>>,
+    sorter: Option<Box<Sorter<B>>>,
     zone: Dbm<B>,
     /// Nodes to visit at once, without storing them; and used ones, for their buffers.
     pub passing: Vec<Source<B>>,
@@ -102,14 +76,7 @@ impl<'a, B: Width> Inserter<'a, B> {
             faulty_step: None,
             compiler: ShapeCompiler::new(setting),
 
-            symmetry: setting.group.map(|group| {
-                Box::new(Symmetry {
-                    canon: Canon::new(machine, group.clone()),
-                    frame: Frame::new(setting.representatives),
-                    unsorted: Dbm::default(),
-                    picks: Vec::new(),
-                })
-            }),
+            sorter: Sorter::new(setting),
             zone: Dbm::default(),
             passing: Vec::new(),
             spare: Vec::new(),
@@ -129,10 +96,10 @@ impl<'a, B: Width> Inserter<'a, B> {
     /// The hash of the state under which `step` is stored.
     #[inline]
     pub(crate) fn prepare(&mut self, step: &Successor) -> u64 {
-        match &mut self.symmetry {
-            Some(symmetry) => {
-                symmetry.canon.represent(step.target, step.turn);
-                hash_of(&symmetry.canon.state)
+        match &mut self.sorter {
+            Some(sorter) => {
+                sorter.canon.represent(step.target, step.turn);
+                hash_of(&sorter.canon.state)
             }
             None => hash_of(step.target),
         }
@@ -172,8 +139,8 @@ impl<'a, B: Width> Inserter<'a, B> {
         let (clocks, pick) = (self.passed.shape(state).clocks(), |clock| {
             frame.pick(step.update, clock)
         });
-        match &self.symmetry {
-            Some(symmetry) => picks.extend(clocks.map(|clock| pick(symmetry.canon.source(clock)))),
+        match &self.sorter {
+            Some(sorter) => picks.extend(clocks.map(|clock| pick(sorter.canon.source(clock)))),
             None => picks.extend(clocks.map(pick)),
         }
         Ok(state)
@@ -203,8 +170,8 @@ impl<'a, B: Width> Inserter<'a, B> {
         {
             return Err(self.fail(step, fault));
         }
-        if let Some(symmetry) = &mut self.symmetry {
-            symmetry.sort(isa, &shape, &mut self.zone)?;
+        if let Some(sorter) = &mut self.sorter {
+            sorter.sort(isa, &shape, &mut self.zone)?;
         }
         if let Some(used) = &mut self.used_edges {
             step.edges.iter().for_each(|&edge| used[edge] = true);
@@ -279,7 +246,7 @@ impl<'a, B: Width> Inserter<'a, B> {
     /// Under symmetry, what took the last successor to its representative.
     #[inline]
     fn arrangement(&mut self) -> Option<ArrangementId> {
-        let arrangement = &self.symmetry.as_ref()?.canon.arrangement;
+        let arrangement = &self.sorter.as_ref()?.canon.arrangement;
         Some(ArrangementId::new(
             self.passed.arrangements.intern(arrangement).0,
         ))
@@ -288,9 +255,9 @@ impl<'a, B: Width> Inserter<'a, B> {
     #[inline]
     fn intern(&mut self, hash: u64, state: &[Word]) -> Result<StateId, Reason> {
         let state = self
-            .symmetry
+            .sorter
             .as_ref()
-            .map_or(state, |symmetry| &symmetry.canon.state);
+            .map_or(state, |sorter| &sorter.canon.state);
         let (index, new) = self.passed.states.intern_hashed(hash, state);
         let id = StateId::new(index);
         if new {

@@ -188,6 +188,7 @@ impl<B: Width> PassedList<B> {
         let lengths = [
             self.records.len(),
             self.trail.len(),
+            self.coverings.len(),
             self.nodes.indices_used(),
         ];
         lengths.iter().any(|&length| length > 3 << 30)

@@ -9,14 +9,14 @@ use crate::harness::{Disagreement, ensure};
 use crate::limits::Stop;
 use crate::model::{Machine, Word};
 use crate::query::Reply;
-use crate::search::{Listing, NodeNumber};
+use crate::search::{Hint, Listing};
 
 /// The signed cuts that their state's G does not imply.
 #[derive(Default)]
 struct Missing(Vec<Atom>);
 
 impl Listing for Missing {
-    fn beginnings(&mut self, _: &[NodeNumber]) {}
+    fn beginnings(&mut self, _: &[Hint]) {}
 
     fn state(&mut self, _: &[Word], g: &[Atom], cuts: &[Atom]) {
         let signed = cuts.iter().flat_map(|&cut| [cut, cut.negated()]);
@@ -24,7 +24,7 @@ impl Listing for Missing {
             .extend(signed.filter(|&atom| pruned([g, &[atom]].concat()) != g));
     }
 
-    fn node(&mut self, _: &[Atom], _: Option<u32>, _: &[NodeNumber]) {}
+    fn node(&mut self, _: &[Atom], _: Option<u32>, _: &[Hint]) {}
 }
 
 /// Not for a query with `deadlock`, whose cuts are not in G.

@@ -2,6 +2,7 @@
 //!
 //! Guards and statements are text in which `$` is the member's identity and `#` its number, from 0.
 
+use super::round::Round;
 use crate::harness::Choices;
 
 pub(super) const LOCATIONS: usize = 3;
@@ -14,6 +15,8 @@ pub(super) enum Partner {
     Hub,
     /// The hub, and every other member that can join.
     All,
+    /// The hub, in its [`Round`].
+    Round,
 }
 
 #[derive(Clone)]
@@ -30,6 +33,7 @@ pub(super) struct Member {
     pub edges: Vec<Edge>,
     /// Per location, a conjunction and whether it is urgent.
     pub locations: Vec<(Vec<String>, bool)>,
+    pub committed: Option<usize>,
     pub initial: i64,
     /// What the hub tests and does when it meets this member alone.
     pub at_hub: (Vec<String>, Vec<String>),
@@ -45,15 +49,16 @@ pub(super) struct Clones {
     pub to_all: Vec<String>,
     /// Whether the members' clocks are an array.
     pub clock_array: bool,
+    pub round: Option<Round>,
     pub is_spoilt: bool,
 }
 
-fn comparison(term: &str, choices: &mut Choices) -> String {
+pub(super) fn comparison(term: &str, choices: &mut Choices) -> String {
     let relation = choices.pick(&["<=", "<", "==", ">=", ">=", ">"]);
     format!("{term}{relation}{}", choices.range(0..=2))
 }
 
-fn test(choices: &mut Choices) -> String {
+pub(super) fn test(choices: &mut Choices) -> String {
     const TESTS: [&str; 12] = [
         "lock==$",
         "$==lock",
@@ -75,7 +80,7 @@ fn test(choices: &mut Choices) -> String {
     }
 }
 
-fn statement(choices: &mut Choices) -> String {
+pub(super) fn statement(choices: &mut Choices) -> String {
     const STATEMENTS: [&str; 18] = [
         "X=0",
         "X=0",
@@ -135,6 +140,7 @@ impl Clones {
         let member = Member {
             edges,
             locations: (0..LOCATIONS).map(location).collect(),
+            committed: None,
             initial: 0,
             at_hub: (some(test, choices), some(statement, choices)),
         };
@@ -145,10 +151,16 @@ impl Clones {
             lock: (0, count as i64, 0),
             to_all: Vec::from_iter(choices.chance(30).then(|| "lock=NONE".to_owned())),
             clock_array: choices.chance(50),
+            round: None,
             is_spoilt: choices.chance(45),
         };
         clones.lock.2 = clones.nobody();
-        if clones.is_spoilt {
+        if count > 2 && choices.chance(45) {
+            clones.add_round(choices);
+        }
+        if clones.is_spoilt && clones.round.is_some() && choices.chance(70) {
+            clones.spoil_round(choices);
+        } else if clones.is_spoilt {
             clones.spoil(choices);
         }
         clones
@@ -241,7 +253,7 @@ impl Clones {
             .replace('#', &member.to_string())
     }
 
-    /// A safety query, which may or may not tell the members apart.
+    /// A query, which may or may not tell the members apart.
     pub(super) fn query(&self, choices: &mut Choices) -> String {
         let all = 0..self.members.len();
         let each = |text: &str, separator| {
@@ -253,7 +265,11 @@ impl Clones {
         let one = |text: &str, choices: &mut Choices| {
             self.spell(&[text.to_owned()], choices.below(all.len()), "")
         };
-        match choices.below(9) {
+        match choices.below(13) {
+            9 => one("P#.l1 --> P#.l2", choices),
+            10 => format!("A<> {}", each("P#.l2", " || ")),
+            11 => format!("E[] {}", each("(P#.l0 || X<2)", " && ")),
+            12 => format!("{} --> count==0", each("P#.l1", " && ")),
             0 => format!("E<> {}", each("P#.l2", " && ")),
             1 => format!("E<> {}", each("(P#.l2 && X>2)", " || ")),
             2 => format!("A[] {}<=1", each("P#.l2", "+")),

@@ -1,6 +1,7 @@
 //! Symmetry: each swap that is found is an automorphism, and no answer depends on the reduction.
 
 mod clones;
+mod round;
 mod text;
 
 use crate::clock::{Assignment, Atom};
@@ -12,7 +13,7 @@ use crate::intern::Interner;
 use crate::limits::Stop;
 use crate::model::{Invariant, Machine, Stepper, Word};
 use crate::search::{Keep, Optimisation, Order, Tuning};
-use crate::symmetry::{Detection, Swap, detect};
+use crate::symmetry::{Detection, Group, Swap, detect};
 use crate::{Answer, Error, Model, Options, Verdict};
 use clones::{Clones, LOCATIONS};
 use std::collections::BTreeSet;
@@ -72,7 +73,7 @@ fn behaviour(
 /// Tries each swap on the states of an untimed walk.
 fn check_swaps(
     machine: &Machine,
-    swaps: &[Swap],
+    group: &Group,
     choices: &mut Choices,
 ) -> Result<(), Disagreement> {
     let (mut states, identity) = (Interner::with_width(machine.words), Swap::default());
@@ -84,7 +85,13 @@ fn check_swaps(
     let mut position = 0;
     for _ in 0..MAX_STATES {
         let state = states.get(position).to_vec();
-        for (number, swap) in swaps.iter().enumerate() {
+        // Where a relay names a member, only the searches can tell whether the others are alike.
+        for (number, swap) in group
+            .swaps
+            .iter()
+            .enumerate()
+            .filter(|_| group.post(&state).is_none())
+        {
             let mut image = state.clone();
             swap.rename_state(machine, &mut image);
             let stays_initial =
@@ -193,7 +200,8 @@ fn check_model(
         return Ok(());
     };
     coverage.hit("symmetry_found");
-    check_swaps(&machine, &group.swaps, choices)?;
+    coverage.add("symmetry_relays", group.relay.is_some().into());
+    check_swaps(&machine, &group, choices)?;
     let plain = Options {
         tuning: Tuning::default().without(Optimisation::Symmetry),
         order: Order::BreadthFirst,
@@ -235,7 +243,7 @@ pub(crate) fn check(choices: &mut Choices, coverage: &mut Coverage) -> Result<()
                 )
             };
             let labels = [label(choices), label(choices), "at2".to_owned()];
-            let question = choices.pick(&["labels", "labels", "fastest"]);
+            let question = choices.pick(&["labels", "labels", "fastest", "live"]);
             let (labels, plan) = (labels[choices.below(3)..].join(","), choices.word() >> 32);
             let text = format!("#{question}={labels}\n#plan={plan}\n{}", clones.tchecker());
             let case = Replay::read("<clones>", text.as_bytes())
@@ -261,6 +269,7 @@ mod tests {
         for what in [
             "symmetry_found",
             "symmetry_spoilt",
+            "symmetry_relays",
             "symmetric_state_sets",
             "symmetric_answers",
             "symmetric_evidence",

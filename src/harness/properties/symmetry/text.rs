@@ -8,7 +8,7 @@ impl Clones {
         let (count, (min, max, initial)) = (self.members.len(), self.lock);
         let nobody = self.spell(&["NONE".to_owned()], 0, "");
         let mut text = format!(
-            "system:clones\nevent:alone\nevent:all\nclock:1:g\nint:1:{min}:{max}:{initial}:lock\nint:1:0:2:0:count\n\
+            "system:clones\nevent:alone\nevent:all\nevent:told\nint:1:0:{count}:0:turn\nclock:1:g\nint:1:{min}:{max}:{initial}:lock\nint:1:0:2:0:count\n\
              int:2:0:{count}:{nobody}:q\nint:{count}:0:1:0:flag\nint:{}:0:1:0:seen\nprocess:Hub\nlocation:Hub:h{{initial:}}\n\
              edge:Hub:h:h:all{{do: {}}}\n",
             count + 1,
@@ -23,7 +23,11 @@ impl Clones {
                 member.initial
             ));
             for (l, (invariant, is_urgent)) in member.locations.iter().enumerate() {
-                let flags = [(l == 0, " : initial:"), (*is_urgent, " : urgent:")];
+                let flags = [
+                    (l == 0, " : initial:"),
+                    (*is_urgent, " : urgent:"),
+                    (member.committed == Some(l), " : committed:"),
+                ];
                 let flags: String = flags
                     .iter()
                     .filter(|flag| flag.0)
@@ -45,6 +49,7 @@ impl Clones {
                 let (event, guard) = match edge.partner {
                     Partner::Nobody => ("alone".to_owned(), &edge.guard[..]),
                     Partner::Hub => (format!("e{k}"), &edge.guard[..]),
+                    Partner::Round => ("told".to_owned(), &edge.guard[..]),
                     // A weak party cannot have a guard.
                     Partner::All => ("all".to_owned(), &[][..]),
                 };
@@ -59,6 +64,27 @@ impl Clones {
                 "edge:Hub:h:h:e{k}{{{}}}\nsync:P{k}@e{k}:Hub@e{k}",
                 body(&member.at_hub.0, &member.at_hub.1)
             ));
+        }
+        if let Some(round) = &self.round {
+            round
+                .locations
+                .iter()
+                .for_each(|name| line(format!("location:Hub:{name}{{committed:}}")));
+            for link in &round.links {
+                let event = link.member.map_or("alone".to_owned(), |k| format!("t{k}"));
+                if let Some(k) = link.member {
+                    let mut parties = [format!("Hub@{event}"), format!("P{k}@told")];
+                    parties.rotate_left(k % 2);
+                    line(format!("event:{event}\nsync:{}", parties.join(":")));
+                }
+                line(format!(
+                    "edge:Hub:{}:{}:{event}{{provided: {} : do: {}}}",
+                    link.source,
+                    link.target,
+                    self.spell(&link.guard, 0, " && "),
+                    self.spell(&link.statements, 0, "; ")
+                ));
+            }
         }
         line(format!(
             "sync:Hub@all{}",
@@ -75,7 +101,7 @@ impl Clones {
         let mut text = format!(
             "typedef int[{first},{last}] id_t; clock g; int[{min},{max}] lock = {initial}; int[0,2] count;\n\
              int[0,{count}] q[2] = {{{nobody}, {nobody}}}; int[0,1] flag[{count}], seen[{}], met[2][id_t];\n\
-             chan meet[id_t]; broadcast chan all;\n\
+             int[0,{count}] turn; chan meet[id_t], told[id_t]; broadcast chan all;\n\
              int front() {{ return q[0]; }}\nvoid push(id_t id) {{ int old; old = front(); q[1] = old; q[0] = id; }}\n",
             count + 1
         );
@@ -92,7 +118,7 @@ impl Clones {
                 format!("{word} {text}; ")
             }
         };
-        let body = |k, guard, sync: String, statements| {
+        let body = |k, guard: &[String], sync: String, statements: &[String]| {
             let (guard, statements) = (
                 self.spell(guard, k, " && "),
                 self.spell(statements, k, ", "),
@@ -118,13 +144,14 @@ impl Clones {
             let locations = member.locations.iter().enumerate();
             let urgent = locations
                 .clone()
-                .filter(|(_, location)| location.1)
+                .filter(|&(l, location)| location.1 && member.committed != Some(l))
                 .map(|(l, _)| format!("l{l}"));
             let edges = member.edges.iter().map(|edge| {
                 let sync = match edge.partner {
                     Partner::Nobody => String::new(),
                     Partner::Hub => format!("meet[{id}]!"),
                     Partner::All => "all?".to_owned(),
+                    Partner::Round => format!("told[{id}]?"),
                 };
                 format!(
                     "l{} -> l{} {}",
@@ -134,8 +161,12 @@ impl Clones {
                 )
             });
             line(format!(
-                "process P{k}() {{ state {}; {}init l0; trans {}; }}",
+                "process P{k}() {{ state {}; {}{}init l0; trans {}; }}",
                 Vec::from_iter(locations.clone().map(location)).join(", "),
+                label(
+                    "commit",
+                    member.committed.map_or(String::new(), |l| format!("l{l}"))
+                ),
                 label("urgent", Vec::from_iter(urgent).join(", ")),
                 Vec::from_iter(edges).join(",\n  ")
             ));
@@ -154,8 +185,34 @@ impl Clones {
         at_hub.extend(selects.then(|| {
             "h -> h { select e : id_t; guard front() != e && met[1][e] == 0; sync meet[e]?; assign push(e), met[count % 2][e] = 1; }".to_owned()
         }));
+        let committed = self
+            .round
+            .as_ref()
+            .map_or(String::new(), |round| round.locations.join(", "));
+        let by_index = selects && self.round.as_ref().is_some_and(|round| round.counts_up);
+        for link in self.round.iter().flat_map(|round| &round.links) {
+            let (guard, index) = match link.member {
+                Some(0) if by_index => {
+                    (vec![format!("turn<{count}")], Some(format!("turn+{first}")))
+                }
+                Some(_) if by_index => continue,
+                member => (
+                    link.guard.clone(),
+                    member.map(|k| (first + k as i64).to_string()),
+                ),
+            };
+            let sync = index.map_or(String::new(), |index| format!("told[{index}]!"));
+            at_hub.push(format!(
+                "{} -> {} {}",
+                link.source,
+                link.target,
+                body(0, &guard, sync, &link.statements)
+            ));
+        }
         line(format!(
-            "process Hub() {{ state h; init h; trans {}; }}",
+            "process Hub() {{ state h{}{committed}; {}init h; trans {}; }}",
+            if committed.is_empty() { "" } else { ", " },
+            label("commit", committed.clone()),
             at_hub.join(",\n  ")
         ));
         line(format!(
