@@ -73,13 +73,9 @@ impl<T: Copy + Eq + Hash> Interner<T> {
     }
 
     /// The number of `key`, and whether it is new.
-    pub(crate) fn intern(&mut self, key: &[T]) -> (usize, bool) {
-        self.intern_hashed(hash_of(key), key)
-    }
-
     #[inline]
-    pub(crate) fn intern_hashed(&mut self, hash: u64, key: &[T]) -> (usize, bool) {
-        let index = self.table.len();
+    pub(crate) fn intern(&mut self, key: &[T]) -> (usize, bool) {
+        let (hash, index) = (hash_of(key), self.table.len());
         let get = |&i: &u32| slice(&self.items, self.width, &self.ends, i as usize);
         match self
             .table

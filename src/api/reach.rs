@@ -61,7 +61,8 @@ impl Options {
         let tuning = self
             .tuning
             .without(search::Optimisation::Scouting)
-            .without(search::Optimisation::Walking);
+            .without(search::Optimisation::Walking)
+            .without(search::Optimisation::Slack);
         Self {
             order,
             tuning,

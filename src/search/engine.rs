@@ -7,8 +7,8 @@ use super::end::End;
 use super::explore::insert::FaultyStep;
 use super::explore::worker::Worker;
 use super::goals::Survey;
-use super::parallel::batch::Exchange;
-use super::parallel::rounds::{Barrier, Summary};
+use super::parallel::exchange::Exchange;
+use super::parallel::rounds::{Ledger, Round, Summary};
 use super::setting::Setting;
 use super::store::passed::{Link, ThreadId};
 use super::store::waiting::Pending;
@@ -19,17 +19,18 @@ use crate::zone::Width;
 use std::time::Instant;
 
 /// Splitting on diagonals recurses.
-const STACK_BYTES: usize = 8 << 20;
+pub(super) const STACK_BYTES: usize = 8 << 20;
 
 pub(super) struct Search<'a, B> {
     pub setting: &'a Setting<'a>,
     pub workers: Vec<Worker<'a, B>>,
     pub survey: &'a Survey<'a>,
     exchange: Exchange<B>,
+    round: Round,
 }
 
 /// Ends the search if its thread panics, so that the others do not wait for it.
-struct Alarm<'a>(&'a Barrier);
+struct Alarm<'a>(&'a Ledger);
 
 impl Drop for Alarm<'_> {
     fn drop(&mut self) {
@@ -53,6 +54,7 @@ impl<'a, B: Width> Search<'a, B> {
             workers,
             survey,
             exchange,
+            round: 0,
         }
     }
 
@@ -71,25 +73,26 @@ impl<'a, B: Width> Search<'a, B> {
 
     /// Runs until the search ends or has visited about `pause_at` nodes in all.
     pub(super) fn run_rounds(&mut self, pause_at: u64) -> End {
-        let (setting, exchange, barrier) = (
-            self.setting,
-            &self.exchange,
-            Barrier::new(self.workers.len()),
-        );
+        let (setting, exchange, first) = (self.setting, &self.exchange, self.round);
+        let ledger = Ledger::new(self.workers.len(), setting.slack, first);
         let work = |thread: usize, worker: &mut Worker<B>| {
-            let _alarm = Alarm(&barrier);
+            let (_alarm, mut round) = (Alarm(&ledger), first);
             loop {
+                ledger.report(thread, round, worker.summary());
+                let known = first.max(round.saturating_sub(setting.slack));
                 // A panic is passed on by the scope, so only a thread that could not start shows here.
-                let Some(all) = barrier.wait(thread, worker.summary()) else {
-                    return Reason::OutOfMemory.into();
+                let Some(all) = ledger.wait(known) else {
+                    return (Reason::OutOfMemory.into(), round);
                 };
                 if all.end.is_none() && worker.inserter().lookout.has_settled(all.settled) {
-                    return End::Settled;
+                    return (End::Settled, round);
                 }
                 match decide(setting, &all, pause_at) {
-                    Ok(quota) => worker.round(exchange, all.pending, quota),
-                    Err(end) => return end,
+                    Ok(quota) => worker.round(exchange, (known, &all), quota),
+                    Err(end) => return (end, round),
                 }
+                round += 1;
+                worker.send(exchange, round);
                 if let (0, Some(listener)) = (thread, setting.query.listener)
                     && setting.order == setting.query.order
                 {
@@ -97,19 +100,22 @@ impl<'a, B: Width> Search<'a, B> {
                 }
             }
         };
-        let (first, others) = self.workers.split_first_mut().expect("there is a thread");
-        std::thread::scope(|scope| {
+        let (own, others) = self.workers.split_first_mut().expect("there is a thread");
+        let end;
+        (end, self.round) = std::thread::scope(|scope| {
             for (thread, worker) in (1..).zip(others) {
                 let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
                 if builder
                     .spawn_scoped(scope, move || work(thread, worker))
                     .is_err()
                 {
-                    barrier.abandon();
+                    ledger.abandon();
                 }
             }
-            work(0, first)
-        })
+            work(0, own)
+        });
+        // A thread may have ended in the rounds that the others had not heard of.
+        self.summary().end.unwrap_or(end)
     }
 
     /// The steps that led to `last`, and that step.
@@ -156,7 +162,7 @@ impl<'a, B: Width> Search<'a, B> {
 fn decide(setting: &Setting, all: &Summary, pause_at: u64) -> Result<u64, End> {
     match (all.end, pause_at.saturating_sub(all.statistics.visited)) {
         (Some(end), _) => Err(end),
-        _ if all.pending == Pending::Nothing => Err(End::Exhausted),
+        _ if all.work() == Pending::Nothing => Err(End::Exhausted),
         _ if setting
             .query
             .max_memory
@@ -173,7 +179,7 @@ fn decide(setting: &Setting, all: &Summary, pause_at: u64) -> Result<u64, End> {
         }
         (None, 0) => Err(End::Paused),
         (None, allowed) => Ok(allowed
-            .div_ceil(setting.threads as u64)
+            .div_ceil(setting.threads as u64 * (setting.slack + 1))
             .min(setting.query.tuning.round())),
     }
 }

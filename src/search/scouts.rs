@@ -5,7 +5,7 @@
 
 use super::driver::Run;
 use super::end::End;
-use super::engine::Search;
+use super::engine::{STACK_BYTES, Search};
 use super::findings::Findings;
 use super::goals::Survey;
 use super::setting::Setting;
@@ -94,31 +94,57 @@ impl<'a, B: Width> Scouted<'a, B> {
         }
     }
 
-    fn scout(&mut self) -> End {
-        let (allowance, eager) = (self.allowance(), self.main.setting.query.tuning.eager);
-        loop {
-            let so_far = self.scout.summary();
-            if so_far.effort >= allowance {
-                return End::Paused;
+    /// Gives the scout and the walks their turn, side by side if there are threads. Returns how the scout's ended.
+    fn look_aside(&mut self) -> Option<End> {
+        let (main, setting, allowance) =
+            (self.main.summary(), self.scout.setting, self.allowance());
+        let (goals, tuning) = (self.main.survey.goals, setting.query.tuning);
+        let mut walk = || {
+            if tuning.uses(Optimisation::Walking) {
+                let walks = self.walks.get_or_insert_with(|| Walks::new(setting, goals));
+                walks.settled |= main.settled;
+                walks.run(allowance);
             }
-            match self
-                .scout
-                .run_rounds(so_far.statistics.visited + if eager { 2 } else { SCOUT_STRIDE })
-            {
-                End::Paused => {}
-                end => return end,
+        };
+        let mut scout = || self.scouts.then(|| advance(&mut self.scout, allowance));
+        if self.main.setting.threads > 1 {
+            let aside = std::thread::scope(|scope| {
+                let scout = std::thread::Builder::new()
+                    .stack_size(STACK_BYTES)
+                    .spawn_scoped(scope, &mut scout)
+                    .ok()?;
+                walk();
+                Some(
+                    scout
+                        .join()
+                        .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+                )
+            });
+            if let Some(end) = aside {
+                return end;
             }
         }
+        walk();
+        scout()
     }
+}
 
-    /// Gives the walks their turn, and returns the goals that are settled.
-    fn walk(&mut self) -> u64 {
-        let (setting, goals, allowance) =
-            (self.scout.setting, self.main.survey.goals, self.allowance());
-        let walks = self.walks.get_or_insert_with(|| Walks::new(setting, goals));
-        walks.settled |= self.main.summary().settled;
-        walks.run(allowance);
-        walks.settled
+/// Lets the scout go on until it has spent `allowance` in all.
+fn advance<B: Width>(scout: &mut Search<B>, allowance: u64) -> End {
+    let stride = if scout.setting.query.tuning.eager {
+        2
+    } else {
+        SCOUT_STRIDE
+    };
+    loop {
+        let so_far = scout.summary();
+        if so_far.effort >= allowance {
+            return End::Paused;
+        }
+        match scout.run_rounds(so_far.statistics.visited + stride) {
+            End::Paused => {}
+            end => return end,
+        }
     }
 }
 
@@ -139,7 +165,7 @@ impl<B: Width> Run for Scouted<'_, B> {
             }
             let tuning = self.main.setting.query.tuning;
             self.next_turn = visited + visited / 4 + 1;
-            match self.scouts.then(|| self.scout()) {
+            match self.look_aside() {
                 Some(End::Paused) => {}
                 Some(End::Fault(fault)) => {
                     self.next_turn = self
@@ -150,14 +176,9 @@ impl<B: Width> Run for Scouted<'_, B> {
                 // The exhaustive search meets that too, if it matters.
                 _ => self.scouts = false,
             }
-            if self.main.settle(self.scout.summary().settled) {
+            let walked = self.walks.as_ref().map_or(0, |walks| walks.settled);
+            if self.main.settle(self.scout.summary().settled | walked) {
                 return End::Settled;
-            }
-            if tuning.uses(Optimisation::Walking) {
-                let settled = self.walk();
-                if self.main.settle(settled) {
-                    return End::Settled;
-                }
             }
             if visited >= pause_at {
                 return End::Paused;

@@ -1,5 +1,6 @@
 //! What all threads of one search read and none changes.
 
+use super::parallel::rounds::Round;
 use super::store::passed::ThreadId;
 use super::{Event, Keep, Optimisation, Order, Query};
 use crate::clock::ClockId;
@@ -22,6 +23,9 @@ pub(crate) struct Setting<'a> {
     pub order: Order,
     pub keep: Keep,
     pub threads: usize,
+    /// By how many rounds a thread may be ahead of the others.
+    pub slack: Round,
+    pub effort_per_round: u64,
     pub keeps_paths: bool,
     /// The most states passed through at a time.
     pub passes: usize,
@@ -39,6 +43,11 @@ impl<'a> Setting<'a> {
     ) -> Self {
         // A certificate needs every zone, and the graph is read off a single passed list.
         let passes = query.tuning.uses(Optimisation::PassThrough) && query.keep < Keep::Zones;
+        let threads = if query.keep < Keep::Graph {
+            query.threads.max(1)
+        } else {
+            1
+        };
         Self {
             machine,
             query,
@@ -52,10 +61,12 @@ impl<'a> Setting<'a> {
             } else {
                 Isa::PORTABLE
             },
-            threads: if query.keep < Keep::Graph {
-                query.threads.max(1)
+            threads,
+            slack: if threads > 1 { query.tuning.slack() } else { 0 },
+            effort_per_round: if threads > 1 {
+                query.tuning.effort_per_round()
             } else {
-                1
+                u64::MAX
             },
             keeps_paths: query.keep >= Keep::Path,
             passes: if passes { query.tuning.passes() } else { 0 },
@@ -70,6 +81,8 @@ impl<'a> Setting<'a> {
             order: Order::DepthFirst,
             keep: self.keep.min(Keep::Path),
             threads: 1,
+            slack: 0,
+            effort_per_round: u64::MAX,
             ..self
         }
     }

@@ -1,4 +1,4 @@
-//! A successor before its zone is built: what is left of a step once its guard has been applied.
+//! A successor before its zone is built: a step without its guard.
 
 use super::store::passed::Link;
 use crate::clock::Assignment;
@@ -12,6 +12,6 @@ pub(crate) struct Successor<'a> {
     pub edges: &'a [EdgeId],
     /// Only if paths are kept.
     pub variant: Option<&'a Variant>,
-    /// Under a relay: which of the members that are still waiting is to be met next.
-    pub turn: u32,
+    /// One, or under a relay how many members could be the next to be met.
+    pub turns: u32,
 }

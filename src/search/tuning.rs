@@ -46,6 +46,8 @@ pub(crate) enum Optimisation {
     Symmetry,
     /// Take parts for interchangeable although one process meets them in a fixed order, in no time
     Relays,
+    /// Let threads run some rounds and one level ahead of each other
+    Slack,
     /// Let safety queries share their explorations
     Sharing,
 }
@@ -172,7 +174,21 @@ impl Tuning {
         if self.eager { 2 } else { 256 }
     }
 
-    /// How many nodes a thread visits in one round.
+    /// By how many rounds one of several threads may be ahead of another.
+    pub(super) fn slack(self) -> u64 {
+        match (self.uses(Optimisation::Slack), self.eager) {
+            (false, _) => 0,
+            (true, true) => 2,
+            (true, false) => 6,
+        }
+    }
+
+    /// How much one of several threads does in a round, so that their rounds take equally long.
+    pub(super) fn effort_per_round(self) -> u64 {
+        if self.eager { 8 } else { 1 << 15 }
+    }
+
+    /// How many nodes a thread visits in one round at most.
     pub(super) fn round(self) -> u64 {
         if self.eager { 2 } else { 1024 }
     }

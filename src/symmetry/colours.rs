@@ -15,7 +15,8 @@ pub(super) struct Colouring {
     sizes: FxHashMap<u64, usize>,
 }
 
-fn mix(a: u64, b: u64) -> u64 {
+#[inline]
+pub(super) fn mix(a: u64, b: u64) -> u64 {
     let product = u128::from(a ^ 0x9E37_79B9_7F4A_7C15)
         * u128::from(b.rotate_left(29) ^ 0xD1B5_4A32_D192_ED03);
     product as u64 ^ (product >> 64) as u64

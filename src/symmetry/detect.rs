@@ -63,7 +63,7 @@ fn detect_under(
         outline: &outline,
         spent,
     };
-    let mut group = Group::new(constant_cells(machine, &outline));
+    let mut group = Group::new(machine, constant_cells(machine, &outline));
     let mut is_settled = vec![false; outline.symbols.len()];
     for mut candidates in detector.candidates() {
         candidates.retain(|&symbol| !is_settled[symbol]);

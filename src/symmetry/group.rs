@@ -1,5 +1,6 @@
 //! A group of automorphisms: every permutation of the members of each of some classes.
 
+use super::colours::mix;
 use super::relay::Relay;
 use super::swap::{Swap, partner};
 use crate::clock::ClockId;
@@ -75,21 +76,56 @@ pub(crate) struct Group {
     /// Per cell, whether it never changes. Every image of a state then agrees on it.
     pub constant: Vec<bool>,
     taken: BTreeSet<Item>,
+    /// The bits of a state that no swap changes.
+    unmoved: Vec<Word>,
 }
 
 impl Group {
-    pub(super) fn new(constant: Vec<bool>) -> Self {
+    pub(super) fn new(machine: &Machine, constant: Vec<bool>) -> Self {
         Self {
             classes: Vec::new(),
             relay: None,
             swaps: Vec::new(),
             constant,
             taken: BTreeSet::new(),
+            unmoved: vec![Word::MAX; machine.words],
         }
     }
 
     pub(crate) fn members(&self) -> usize {
         self.classes.last().map_or(0, |class| class.members.end)
+    }
+
+    /// A hash that all images of `state` share, in every turn.
+    #[inline]
+    pub(crate) fn fingerprint(&self, state: &[Word]) -> u64 {
+        let mut hash = state
+            .iter()
+            .zip(&self.unmoved)
+            .fold(0, |hash, (word, mask)| mix(hash, word & mask));
+        for class in &self.classes {
+            let member = |fields: &Vec<Field>| {
+                fields
+                    .iter()
+                    .fold(1, |hash, field| mix(hash, field.get(state) as u64))
+            };
+            let named = (0..class.pointers.len()).filter_map(|pointer| {
+                Some(mix(
+                    pointer as u64,
+                    member(&class.fields[class.named(pointer, state)?.0]),
+                ))
+            });
+            hash = mix(
+                hash,
+                class
+                    .fields
+                    .iter()
+                    .map(member)
+                    .chain(named)
+                    .fold(0, u64::wrapping_add),
+            );
+        }
+        hash
     }
 
     /// The meeting of the relay that is next in `state`.
@@ -269,6 +305,10 @@ impl Group {
             .pointers
             .iter_mut()
             .for_each(|pointer| pointer.owners.sort_unstable());
+        let pointers = class.pointers.iter().map(|pointer| &pointer.field);
+        for field in class.fields.iter().flatten().chain(pointers) {
+            field.set(&mut self.unmoved, field.min());
+        }
         if !class.posts.is_empty() {
             self.relay = relay.cloned();
         }

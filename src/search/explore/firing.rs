@@ -2,17 +2,17 @@
 
 use super::insert::{Inserter, Source};
 use super::recall::{Destination, MoveId, Recall};
-use crate::clock::Bound;
+
 use crate::limits::Reason;
 use crate::model::Step;
-use crate::search::Keep;
+
 use crate::search::end::End;
 use crate::search::goals::Survey;
-use crate::search::parallel::batch::Endpoint;
+use crate::search::parallel::exchange::Endpoint;
 use crate::search::setting::Setting;
 use crate::search::store::passed::ThreadId;
 use crate::search::successor::Successor;
-use crate::zone::{Dbm, Frame, Pick, View, Width};
+use crate::zone::{Constraint, Dbm, Frame, Pick, Width};
 
 /// What a step costs besides its matrix, in matrix entries.
 const STEP_WORK: usize = 64;
@@ -55,7 +55,9 @@ impl<'a, B: Width> Firing<'a, B> {
             self.checks * self.work_per_check + self.work,
             &self.inserter.comparer,
         );
-        work as u64 / WORK_PER_EFFORT + comparer.compared / 8 + 4 * comparer.simulator.splits
+        (work + self.inserter.sorting) as u64 / WORK_PER_EFFORT
+            + comparer.compared / 8
+            + 4 * comparer.simulator.splits
     }
 
     #[inline]
@@ -96,61 +98,51 @@ impl<'a, B: Width> Firing<'a, B> {
         frame: &Frame,
         step: &Step,
     ) -> Result<(), End> {
-        let (setting, dimension) = (self.setting, frame.clocks().len());
-        self.count_work(dimension)?;
-        let Some(zone) = setting.enabled(frame, &source.zone, &mut self.guarded, step)? else {
-            return Ok(());
-        };
+        let setting = self.setting;
+        let turns = setting
+            .group
+            .map_or(Some(1), |group| group.turns(post, step));
         let variant = setting.variant(step);
-        let mut successor = Successor {
+        let successor = Successor {
             parent: source.link,
             target: &step.target,
             update: step.update.assignments(),
             edges: &step.edges,
             variant: variant.as_ref(),
-            turn: 0,
+            turns: turns.unwrap_or(0),
         };
-        let turns = setting
-            .group
-            .map_or(Some(1), |group| group.turns(post, step));
-        let turns = turns.ok_or(End::Unreduced)?;
-        if let Some(fault) = step.fault {
-            return Err(self.inserter.fail(&successor, fault));
-        }
-        let are_equal = |a, b| {
-            let [a, b] = [a, b].map(|clock| frame.pick(step.update.assignments(), clock));
-            let is_at_most =
-                |a: Pick, b: Pick| zone.view().bound(a.source, b.source) == Some(Bound::ZERO);
-            a.offset == b.offset && is_at_most(a, b) && is_at_most(b, a)
-        };
-        for turn in 0..turns {
-            if turn > 0 {
-                // A certificate has a hint for every turn.
-                let group = setting.group.filter(|_| setting.keep < Keep::Zones);
-                if group.is_some_and(|group| group.repeats(&step.target, turn, are_equal)) {
-                    continue;
-                }
-                self.work += STEP_WORK + dimension * dimension;
+        let owner = self.inserter.owner(&step.target);
+        let is_plain = turns.is_some() && step.fault.is_none() && step.negative.is_empty();
+        if owner == self.inserter.id || !is_plain {
+            self.count_work(frame.clocks().len())?;
+            let Some(zone) = setting.enabled(frame, &source.zone, &mut self.guarded, step)? else {
+                return Ok(());
+            };
+            turns.ok_or(End::Unreduced)?;
+            if let Some(fault) = step.fault {
+                return Err(self.inserter.fail(&successor, fault));
             }
-            successor.turn = turn;
-            let hash = self.inserter.prepare(&successor);
-            let owner = self.inserter.owner(step.target.as_slice(), hash);
             if owner == self.inserter.id {
-                let state = self
+                return self
                     .inserter
-                    .aim(&successor, frame, hash, &mut self.picks)?;
-                self.inserter.arrive(&successor, state, zone, &self.picks)?;
-            } else {
-                let batch = self.endpoint.batch_for(owner);
-                zone.pack_into(
-                    setting.isa,
-                    batch.add(
-                        &self.inserter.trimmed(successor),
-                        frame.clocks().iter().copied(),
-                    ),
-                );
+                    .insert(&successor, zone, frame, &mut self.picks);
             }
         }
+        self.count_work(0)?;
+        let (batch, atoms) = (
+            self.endpoint.batch_for(owner),
+            step.guard.iter().chain(&step.non_negative),
+        );
+        batch.open(
+            setting.isa,
+            (self.inserter.statistics.visited, source.link),
+            &source.zone,
+            frame.clocks().iter().copied(),
+        );
+        batch.add(
+            atoms.map(|&atom| frame.constraint(atom)),
+            &self.inserter.trimmed(successor),
+        );
         Ok(())
     }
 
@@ -171,53 +163,69 @@ impl<'a, B: Width> Firing<'a, B> {
         {
             return Ok(());
         }
-        self.count_work(whole.dimension())?;
-        let guard = self.recall.guard(id).iter().copied();
-        let Ok(zone) = source.zone.within(setting.isa, guard, &mut self.guarded)? else {
-            return Ok(());
-        };
         let (inserter, words) = (&mut self.inserter, setting.machine.words);
         if let Destination::Unknown = self.recall.destination(id) {
-            let successor = self.recall.successor(id, source.link, words);
-            let hash = inserter.prepare(&successor);
-            let owner = inserter.owner(successor.target, hash);
-            if owner == inserter.id {
-                frame.set(inserter.passed.shape(source.state).clocks());
-                let state = inserter.aim(&successor, frame, hash, &mut self.picks)?;
-                self.recall.leads_here(id, state, &self.picks);
-            } else {
+            let owner = inserter.owner(self.recall.successor(id, None, words).target);
+            if owner != inserter.id {
                 self.recall.leads_away(id, owner);
             }
         }
-        let successor = self.recall.successor(id, source.link, words);
-        match self.recall.destination(id) {
-            Destination::Here(state, picks) => {
-                return inserter.arrive(&successor, state, zone, self.recall.picks(picks));
-            }
-            Destination::Away(owner) => {
-                let (batch, clocks) = (
-                    self.endpoint.batch_for(owner),
-                    inserter.passed.shape(source.state).clocks(),
-                );
-                zone.pack_into(setting.isa, batch.add(&inserter.trimmed(successor), clocks));
-            }
-            Destination::Unknown => {}
+        if let Destination::Away(owner) = self.recall.destination(id) {
+            let (batch, clocks) = (
+                self.endpoint.batch_for(owner),
+                inserter.passed.shape(source.state).clocks(),
+            );
+            batch.open(
+                setting.isa,
+                (inserter.statistics.visited, source.link),
+                &source.zone,
+                clocks,
+            );
+            batch.add(
+                self.recall.guard(id).iter().copied(),
+                &inserter.trimmed(self.recall.successor(id, source.link, words)),
+            );
+            return Ok(self.count_work(0)?);
         }
-        Ok(())
+        self.count_work(whole.dimension())?;
+        let (inserter, guard) = (&mut self.inserter, self.recall.guard(id).iter().copied());
+        let Ok(zone) = source.zone.within(setting.isa, guard, &mut self.guarded)? else {
+            return Ok(());
+        };
+        let (state, picks) = match self.recall.destination(id) {
+            Destination::Here(state, picks) => (state, picks),
+            _ => {
+                frame.set(inserter.passed.shape(source.state).clocks());
+                let state = inserter.aim(
+                    &self.recall.successor(id, None, words),
+                    0,
+                    frame,
+                    &mut self.picks,
+                )?;
+                (state, self.recall.leads_here(id, state, &self.picks))
+            }
+        };
+        inserter.arrive(
+            &self.recall.successor(id, source.link, words),
+            state,
+            zone,
+            self.recall.picks(picks),
+        )
     }
 
-    /// Finishes a successor from another thread, whose zone has the clocks of `frame`.
+    /// Takes a step that another thread has sent, from a `zone` with the clocks of `frame`.
+    #[inline]
     pub(super) fn receive(
         &mut self,
-        successor: &Successor,
-        zone: View<B>,
+        zone: &Dbm<B>,
         frame: &Frame,
+        guard: &[Constraint],
+        step: &Successor,
     ) -> Result<(), End> {
-        self.count_work(zone.dimension())?;
-        self.guarded.load(self.setting.isa, zone);
-        let hash = self.inserter.prepare(successor);
-        let state = self.inserter.aim(successor, frame, hash, &mut self.picks)?;
-        self.inserter
-            .arrive(successor, state, &self.guarded, &self.picks)
+        self.count_work(frame.clocks().len())?;
+        match zone.within(self.setting.isa, guard.iter().copied(), &mut self.guarded)? {
+            Ok(zone) => self.inserter.insert(step, zone, frame, &mut self.picks),
+            Err(_) => Ok(()),
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! Finishes a successor in its target state, and inserts it unless a stored zone covers it.
 
+use crate::clock::Bound;
 use crate::intern::hash_of;
 use crate::limits::Reason;
 use crate::limits::make_room;
@@ -18,6 +19,9 @@ use crate::search::store::waiting::{Item, Waiting};
 use crate::search::successor::Successor;
 use crate::search::{Keep, Statistics};
 use crate::zone::{Dbm, Frame, Overflow, Pick, Width};
+
+/// What sorting a member costs, in matrix entries.
+const WORK_PER_MEMBER: usize = 32;
 
 /// A node that is being visited, copied out of the store.
 #[derive(Default)]
@@ -57,6 +61,8 @@ pub(crate) struct Inserter<'a, B> {
     pub passing: Vec<Source<B>>,
     pub spare: Vec<Source<B>>,
     pub passes_left: usize,
+    /// The work of finding representatives, in matrix entries.
+    pub sorting: usize,
     /// If set, successors are only looked up, and listed here.
     pub successors: Option<Vec<CoveringEdge>>,
 }
@@ -81,6 +87,7 @@ impl<'a, B: Width> Inserter<'a, B> {
             passing: Vec::new(),
             spare: Vec::new(),
             passes_left: 0,
+            sorting: 0,
             successors: None,
         }
     }
@@ -93,22 +100,44 @@ impl<'a, B: Width> Inserter<'a, B> {
         source
     }
 
-    /// The hash of the state under which `step` is stored.
+    /// The thread that owns the state under which a successor in `target` is stored.
     #[inline]
-    pub(crate) fn prepare(&mut self, step: &Successor) -> u64 {
-        match &mut self.sorter {
-            Some(sorter) => {
-                sorter.canon.represent(step.target, step.turn);
-                hash_of(&sorter.canon.state)
-            }
-            None => hash_of(step.target),
+    pub(crate) fn owner(&self, target: &[Word]) -> ThreadId {
+        match self.setting.group {
+            _ if self.setting.threads == 1 => self.id,
+            Some(group) => self.setting.owner(group.fingerprint(target)),
+            None => self.setting.owner(hash_of(target)),
         }
     }
 
-    /// The thread for a successor in `target` that has just been [prepared](Self::prepare), which gave `hash`.
+    /// Finishes a step into this passed list. `from` has passed its guard, and has the clocks of `frame`.
     #[inline]
-    pub(crate) fn owner(&self, _target: &[Word], hash: u64) -> ThreadId {
-        self.setting.owner(hash)
+    pub(crate) fn insert(
+        &mut self,
+        step: &Successor,
+        from: &Dbm<B>,
+        frame: &Frame,
+        picks: &mut Vec<Pick>,
+    ) -> Result<(), End> {
+        let are_equal = |a, b| {
+            let [a, b] = [a, b].map(|clock| frame.pick(step.update, clock));
+            let is_at_most =
+                |a: Pick, b: Pick| from.view().bound(a.source, b.source) == Some(Bound::ZERO);
+            a.offset == b.offset && is_at_most(a, b) && is_at_most(b, a)
+        };
+        // A certificate has a hint for every turn.
+        let group = self
+            .setting
+            .group
+            .filter(|_| self.setting.keep < Keep::Zones);
+        for turn in 0..step.turns {
+            if turn == 0 || !group.is_some_and(|group| group.repeats(step.target, turn, are_equal))
+            {
+                let state = self.aim(step, turn, frame, picks)?;
+                self.arrive(step, state, from, picks)?;
+            }
+        }
+        Ok(())
     }
 
     /// `step` without what its owner will not read.
@@ -121,17 +150,17 @@ impl<'a, B: Width> Inserter<'a, B> {
         }
     }
 
-    /// The state of a successor that has just been [prepared](Self::prepare), which gave `hash`.
+    /// The state under which a successor is stored in its turn.
     /// `picks` become the way to its zone from one with the clocks of `frame`.
     #[inline]
     pub(crate) fn aim(
         &mut self,
         step: &Successor,
+        turn: u32,
         frame: &Frame,
-        hash: u64,
         picks: &mut Vec<Pick>,
     ) -> Result<StateId, Reason> {
-        let state = self.intern(hash, step.target)?;
+        let state = self.intern(step.target, turn)?;
         picks.clear();
         if self.passed.records[state].kind == Kind::Blocked {
             return Ok(state);
@@ -253,12 +282,16 @@ impl<'a, B: Width> Inserter<'a, B> {
     }
 
     #[inline]
-    fn intern(&mut self, hash: u64, state: &[Word]) -> Result<StateId, Reason> {
-        let state = self
-            .sorter
-            .as_ref()
-            .map_or(state, |sorter| &sorter.canon.state);
-        let (index, new) = self.passed.states.intern_hashed(hash, state);
+    fn intern(&mut self, state: &[Word], turn: u32) -> Result<StateId, Reason> {
+        let state = match &mut self.sorter {
+            Some(sorter) => {
+                self.sorting += WORK_PER_MEMBER * sorter.canon.arrangement.len();
+                sorter.canon.represent(state, turn);
+                &sorter.canon.state
+            }
+            None => state,
+        };
+        let (index, new) = self.passed.states.intern(state);
         let id = StateId::new(index);
         if new {
             let (invariant, shape) = self.compiler.compile(state, &[])?;

@@ -152,9 +152,10 @@ impl Recall {
         self.picks.get(id.index())
     }
 
-    pub(super) fn leads_here(&mut self, id: MoveId, state: StateId, picks: &[Pick]) {
-        self.moves[id].destination =
-            Destination::Here(state, PicksId::new(self.picks.intern(picks).0));
+    pub(super) fn leads_here(&mut self, id: MoveId, state: StateId, picks: &[Pick]) -> PicksId {
+        let picks = PicksId::new(self.picks.intern(picks).0);
+        self.moves[id].destination = Destination::Here(state, picks);
+        picks
     }
 
     pub(super) fn leads_away(&mut self, id: MoveId, owner: ThreadId) {
@@ -178,7 +179,7 @@ impl Recall {
             variant: step
                 .variant
                 .map(|variant| self.variants.get(variant as usize)),
-            turn: 0,
+            turns: 1,
         }
     }
 

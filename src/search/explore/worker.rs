@@ -8,8 +8,9 @@ use crate::model::{Step, Stepper, Word};
 use crate::search::Statistics;
 use crate::search::end::End;
 use crate::search::goals::Survey;
-use crate::search::parallel::batch::{Batch, Exchange};
-use crate::search::parallel::rounds::Summary;
+use crate::search::parallel::batch::Batch;
+use crate::search::parallel::exchange::Exchange;
+use crate::search::parallel::rounds::{Round, Summary};
 use crate::search::setting::Setting;
 use crate::search::store::nodes::Status;
 use crate::search::store::passed::{PassedList, ThreadId};
@@ -26,7 +27,10 @@ pub(crate) struct Worker<'a, B> {
     /// The state that is being visited.
     state: Vec<Word>,
     firing: Firing<'a, B>,
-    has_sent: bool,
+    /// A zone from another thread.
+    received: Dbm<B>,
+    /// How many levels it has begun, or would have if it had had work in them.
+    depth: u64,
     end: Option<End>,
 }
 
@@ -41,7 +45,8 @@ impl<'a, B: Width> Worker<'a, B> {
             frame: Frame::new(setting.representatives),
             state: Vec::new(),
             firing: Firing::new(setting, id, survey),
-            has_sent: false,
+            received: Dbm::default(),
+            depth: 0,
             end: None,
         }
     }
@@ -64,6 +69,7 @@ impl<'a, B: Width> Worker<'a, B> {
 
     pub(crate) fn summary(&self) -> Summary {
         let inserter = &self.firing.inserter;
+        let pending = inserter.waiting.pending();
         Summary {
             statistics: Statistics {
                 splits: inserter.comparer.simulator.splits,
@@ -71,11 +77,9 @@ impl<'a, B: Width> Worker<'a, B> {
             },
             bytes: self.firing.bytes,
             effort: self.firing.effort(),
-            pending: if self.has_sent {
-                Pending::ThisLevel
-            } else {
-                inserter.waiting.pending()
-            },
+            pending,
+            depth: (pending != Pending::Nothing).then_some(self.depth),
+            in_transit: self.firing.endpoint.balance,
             settled: inserter.lookout.settled,
             end: self.end,
         }
@@ -86,27 +90,67 @@ impl<'a, B: Width> Worker<'a, B> {
         if self.firing.inserter.id == ThreadId::default() {
             self.end = self.fire_initial().err();
         }
-        self.has_sent = self.firing.endpoint.send(exchange);
+        self.send(exchange, 0);
     }
 
-    /// Takes in the last round's batches, and visits up to `quota` nodes.
-    pub(crate) fn round(&mut self, exchange: &Exchange<B>, pending: Pending, quota: u64) {
-        let inserter = &mut self.firing.inserter;
-        inserter.waiting.turn_to(pending, self.firing.setting);
-        let (enough, inbox) = (
+    pub(crate) fn send(&mut self, exchange: &Exchange<B>, round: Round) {
+        self.firing.endpoint.send(exchange, round);
+    }
+
+    /// Takes in the batches up to the round `known`, at whose start the threads stood at `all`, and visits
+    /// up to `quota` nodes.
+    pub(crate) fn round(
+        &mut self,
+        exchange: &Exchange<B>,
+        (known, all): (Round, &Summary),
+        quota: u64,
+    ) {
+        if self.end.is_some() {
+            return;
+        }
+        let Firing {
+            setting, inserter, ..
+        } = &mut self.firing;
+        if setting.slack == 0 {
+            inserter.waiting.turn_to(all.work(), setting);
+        } else if inserter.waiting.pending() == Pending::Nothing {
+            self.depth = self.depth.max(all.depth.unwrap_or(0));
+        }
+        let (nodes, effort) = (
             inserter.statistics.visited + quota,
-            self.firing.endpoint.collect(exchange),
+            setting.effort_per_round,
+        );
+        let (effort, inbox) = (
+            effort.saturating_add(self.firing.effort()),
+            self.firing.endpoint.collect(exchange, known),
         );
         let mut result = inbox.iter().try_for_each(|(_, batch)| self.unpack(batch));
         self.firing.endpoint.recycle(inbox);
         while result.is_ok()
-            && self.firing.inserter.statistics.visited < enough
-            && let Some(item) = self.firing.inserter.waiting.current.pop()
+            && self.firing.inserter.statistics.visited < nodes
+            && self.firing.effort() < effort
+            && let Some(item) = self.next(all)
         {
             result = self.visit(item);
         }
         self.end = result.err();
-        self.has_sent = self.firing.endpoint.send(exchange);
+    }
+
+    /// With slack a thread begins its levels by itself, up to one ahead of the last of `all`.
+    #[inline]
+    fn next(&mut self, all: &Summary) -> Option<Item> {
+        let (setting, waiting) = (self.firing.setting, &mut self.firing.inserter.waiting);
+        if waiting.current.is_empty() && setting.slack > 0 {
+            let pending = waiting.pending();
+            if pending == Pending::NextLevel {
+                if all.depth.is_some_and(|least| self.depth > least) {
+                    return None;
+                }
+                self.depth += 1;
+            }
+            waiting.turn_to(pending, setting);
+        }
+        waiting.current.pop()
     }
 
     /// The successors of a stored node, or the initial nodes, as far as this passed list covers them.
@@ -136,10 +180,16 @@ impl<'a, B: Width> Worker<'a, B> {
     }
 
     fn unpack(&mut self, batch: &Batch<B>) -> Result<(), End> {
-        for (successor, zone, clocks) in batch.successors(self.firing.setting.machine.words) {
-            self.firing.inserter.passes_left = self.firing.setting.passes;
+        let (setting, words) = (self.firing.setting, self.firing.setting.machine.words);
+        let mut reader = batch.reader(words);
+        while let Some((zone, clocks)) = reader.zone() {
+            self.firing.inserter.passes_left = setting.passes;
             self.frame.set(clocks.iter().copied());
-            self.firing.receive(&successor, zone, &self.frame)?;
+            self.received.load(setting.isa, zone);
+            while let Some((guard, step)) = reader.step() {
+                self.firing
+                    .receive(&self.received, &self.frame, guard, &step)?;
+            }
             self.visit_passing()?;
         }
         Ok(())

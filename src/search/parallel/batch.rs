@@ -1,210 +1,183 @@
-//! Successors on their way to the thread that owns their discrete state.
+//! Steps on their way to the thread that owns their target.
 //!
 //! A store that all threads share costs several transfers between cores per successor, one
-//! after the other. Batches cross in bulk, and every store stays in its own core's cache.
+//! after the other. Batches cross in bulk, and every store stays in its own core's cache. A zone
+//! crosses once with all its steps, and the receiver applies their guards.
 
 use crate::clock::{Assignment, ClockId};
 use crate::model::{EdgeId, Variant, Word};
-use crate::search::store::passed::{Link, ThreadId};
+use crate::search::store::passed::Link;
 use crate::search::successor::Successor;
-use crate::zone::{LANES, View, Width};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use crate::zone::{Constraint, Dbm, Isa, LANES, View, Width};
 
-struct Header {
+/// A zone, whose steps follow.
+struct ZoneHeader {
     parent: Option<Link>,
     dimension: u16,
-    assignments: u16,
-    edges: u32,
-    has_variant: bool,
-    turn: u32,
+    steps: u32,
 }
 
-/// Successors, back to back.
+struct StepHeader {
+    constraints: u32,
+    edges: u32,
+    turns: u32,
+    assignments: u16,
+    has_variant: bool,
+}
+
+/// Zones and their steps, back to back.
 #[derive(Default)]
 pub(crate) struct Batch<B> {
-    headers: Vec<Header>,
+    zones: Vec<ZoneHeader>,
+    /// The sender's number for the last of them.
+    last: Option<u64>,
     clocks: Vec<ClockId>,
     /// Never shrinks; the matrices take the first `used` entries.
     bounds: Vec<B>,
     used: usize,
+    steps: Vec<StepHeader>,
+    constraints: Vec<Constraint>,
     targets: Vec<Word>,
     assignments: Vec<Assignment>,
     edges: Vec<EdgeId>,
     variants: Vec<Variant>,
 }
 
+/// What is still to be read of a batch.
+pub(crate) struct Reader<'a, B> {
+    zones: std::slice::Iter<'a, ZoneHeader>,
+    parent: Option<Link>,
+    clocks: &'a [ClockId],
+    bounds: &'a [B],
+    /// Those of the zone last read, and of the later ones.
+    steps: [&'a [StepHeader]; 2],
+    constraints: &'a [Constraint],
+    targets: std::slice::ChunksExact<'a, Word>,
+    assignments: &'a [Assignment],
+    edges: &'a [EdgeId],
+    variants: std::slice::Iter<'a, Variant>,
+}
+
 impl<B: Width> Batch<B> {
-    /// Adds a successor, and returns the place to pack its matrix, with a spare group after it.
+    /// Makes `zone` the one whose steps are added, unless it already is by its `number`.
     #[inline]
-    pub(crate) fn add(
+    pub(crate) fn open(
         &mut self,
-        &Successor {
-            parent,
-            target,
-            update,
-            edges,
-            variant,
-            turn,
-        }: &Successor,
+        isa: Isa,
+        (number, parent): (u64, Option<Link>),
+        zone: &Dbm<B>,
         clocks: impl Iterator<Item = ClockId>,
-    ) -> &mut [B] {
-        let before = self.clocks.len();
-        self.clocks.extend(clocks);
-        let dimension = self.clocks.len() - before;
-        // There are fewer than 2^16 clocks and 2^32 processes.
-        self.headers.push(Header {
+    ) {
+        if self.last.replace(number) == Some(number) {
+            return;
+        }
+        let (dimension, start) = (zone.view().dimension(), self.used);
+        // There are fewer than 2^16 clocks.
+        self.zones.push(ZoneHeader {
             parent,
             dimension: dimension as u16,
-            assignments: update.len() as u16,
-            edges: edges.len() as u32,
-            has_variant: variant.is_some(),
-            turn,
+            steps: 0,
         });
-
-        target.iter().for_each(|&word| self.targets.push(word));
-        update
-            .iter()
-            .for_each(|&assignment| self.assignments.push(assignment));
-        edges.iter().for_each(|&edge| self.edges.push(edge));
-        self.variants.extend(variant.cloned());
-        let start = self.used;
+        self.clocks.extend(clocks);
         self.used += dimension * dimension;
         if self.bounds.len() < self.used + LANES {
             self.bounds.resize(self.used + LANES, B::default());
         }
-        &mut self.bounds[start..]
+        zone.pack_into(isa, &mut self.bounds[start..]);
     }
 
-    /// Each successor with its zone and that zone's clocks. States have `words` words.
-    pub(crate) fn successors(
-        &self,
-        words: usize,
-    ) -> impl Iterator<Item = (Successor<'_>, View<'_, B>, &[ClockId])> {
-        fn take<'a, T>(rest: &mut &'a [T], count: usize) -> &'a [T] {
-            rest.split_off(..count).expect("the header counted them")
-        }
-        let (mut clocks, mut bounds) = (&self.clocks[..], &self.bounds[..]);
-        let (mut assignments, mut edges) = (&self.assignments[..], &self.edges[..]);
-        let mut variants = self.variants.iter();
-        self.headers
+    /// Adds a step of the zone that is open.
+    #[inline]
+    pub(crate) fn add(&mut self, guard: impl Iterator<Item = Constraint>, step: &Successor) {
+        let before = self.constraints.len();
+        guard.for_each(|constraint| self.constraints.push(constraint));
+        self.zones.last_mut().expect("a zone is open").steps += 1;
+        self.steps.push(StepHeader {
+            constraints: (self.constraints.len() - before) as u32,
+            edges: step.edges.len() as u32,
+            turns: step.turns,
+            assignments: step.update.len() as u16,
+            has_variant: step.variant.is_some(),
+        });
+        step.target.iter().for_each(|&word| self.targets.push(word));
+        step.update
             .iter()
-            .zip(self.targets.chunks_exact(words))
-            .map(move |(header, target)| {
-                let dimension = usize::from(header.dimension);
-                let zone = View::packed(bounds, dimension);
-                take(&mut bounds, dimension * dimension);
-                let (update, edges) = (
-                    take(&mut assignments, header.assignments.into()),
-                    take(&mut edges, header.edges as usize),
-                );
-                (
-                    Successor {
-                        parent: header.parent,
-                        target,
-                        update,
-                        edges,
-                        variant: header.has_variant.then(|| variants.next()).flatten(),
-                        turn: header.turn,
-                    },
-                    zone,
-                    take(&mut clocks, dimension),
-                )
-            })
+            .for_each(|&assignment| self.assignments.push(assignment));
+        step.edges.iter().for_each(|&edge| self.edges.push(edge));
+        self.variants.extend(step.variant.cloned());
     }
 
-    fn clear(&mut self) {
-        self.headers.clear();
+    /// States have `words` words.
+    pub(crate) fn reader(&self, words: usize) -> Reader<'_, B> {
+        Reader {
+            zones: self.zones.iter(),
+            parent: None,
+            clocks: &self.clocks,
+            bounds: &self.bounds,
+            steps: [&[], &self.steps],
+            constraints: &self.constraints,
+            targets: self.targets.chunks_exact(words),
+            assignments: &self.assignments,
+            edges: &self.edges,
+            variants: self.variants.iter(),
+        }
+    }
+
+    pub(super) fn clear(&mut self) {
+        (self.last, self.used) = (None, 0);
+        self.zones.clear();
         self.clocks.clear();
-        self.used = 0;
+        self.steps.clear();
+        self.constraints.clear();
         self.targets.clear();
         self.assignments.clear();
         self.edges.clear();
         self.variants.clear();
     }
-}
 
-/// Batches with their senders.
-pub(crate) type Inbox<B> = Vec<(ThreadId, Box<Batch<B>>)>;
-
-/// An inbox per thread for even rounds and one for odd, so that a batch is never read in the
-/// round in which it was sent.
-pub(crate) struct Exchange<B>(Vec<[Mutex<Inbox<B>>; 2]>);
-
-impl<B: Width> Exchange<B> {
-    pub(crate) fn new(threads: usize) -> Self {
-        Self((0..threads).map(|_| Default::default()).collect())
-    }
-
-    fn inbox(&self, owner: ThreadId, odd: bool) -> MutexGuard<'_, Inbox<B>> {
-        self.0[owner][usize::from(odd)]
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
+    pub(super) fn bytes(&self) -> usize {
+        self.used * size_of::<B>()
+            + size_of_val(&self.steps[..])
+            + size_of_val(&self.constraints[..])
+            + size_of_val(&self.targets[..])
     }
 }
 
-/// One thread's end of the exchange.
-pub(crate) struct Endpoint<B> {
-    owner: ThreadId,
-    odd: bool,
-    /// By receiver.
-    outgoing: Vec<Option<Box<Batch<B>>>>,
-    spare: Inbox<B>,
+#[inline]
+fn take<'a, T>(rest: &mut &'a [T], count: usize) -> &'a [T] {
+    rest.split_off(..count).expect("the header counted them")
 }
 
-impl<B: Width> Endpoint<B> {
-    pub(crate) fn new(owner: ThreadId, threads: usize) -> Self {
-        Self {
-            owner,
-            odd: false,
-            outgoing: (0..threads).map(|_| None).collect(),
-            spare: Vec::new(),
-        }
-    }
-
+impl<'a, B: Width> Reader<'a, B> {
+    /// The next zone with its clocks. All steps of the last must have been read.
     #[inline]
-    pub(crate) fn batch_for(&mut self, receiver: ThreadId) -> &mut Batch<B> {
-        self.outgoing[receiver].get_or_insert_with(|| self.spare.pop().unwrap_or_default().1)
+    pub(crate) fn zone(&mut self) -> Option<(View<'a, B>, &'a [ClockId])> {
+        let header = self.zones.next()?;
+        let dimension = usize::from(header.dimension);
+        let zone = View::packed(self.bounds, dimension);
+        take(&mut self.bounds, dimension * dimension);
+        (self.parent, self.steps[0]) = (
+            header.parent,
+            take(&mut self.steps[1], header.steps as usize),
+        );
+        Some((zone, take(&mut self.clocks, dimension)))
     }
 
-    /// Ends this thread's round, and returns whether it sent anything.
-    pub(crate) fn send(&mut self, exchange: &Exchange<B>) -> bool {
-        self.odd = !self.odd;
-        let mut any = false;
-        for (receiver, slot) in self.outgoing.iter_mut().enumerate() {
-            if let Some(batch) = slot.take() {
-                exchange
-                    .inbox(ThreadId::new(receiver), self.odd)
-                    .push((self.owner, batch));
-                any = true;
-            }
-        }
-        any
-    }
-
-    /// What was sent here in the last round, in an order that does not depend on timing.
-    pub(crate) fn collect(&mut self, exchange: &Exchange<B>) -> Inbox<B> {
-        let mut inbox = std::mem::take(&mut *exchange.inbox(self.owner, self.odd));
-        inbox.sort_unstable_by_key(|(sender, _)| *sender);
-        inbox
-    }
-
-    pub(crate) fn recycle(&mut self, mut inbox: Inbox<B>) {
-        inbox.iter_mut().for_each(|(_, batch)| batch.clear());
-        self.spare.append(&mut inbox);
-        self.spare.truncate(2 * self.outgoing.len());
-    }
-
-    /// About the size of what waits to be sent.
-    pub(crate) fn bytes(&self) -> usize {
-        let size = |batch: &Batch<B>| {
-            batch.used * size_of::<B>()
-                + size_of_val(&batch.headers[..])
-                + size_of_val(&batch.targets[..])
+    /// The next step of that zone, with its guard.
+    #[inline]
+    pub(crate) fn step(&mut self) -> Option<(&'a [Constraint], Successor<'a>)> {
+        let header = self.steps[0].split_off_first()?;
+        let step = Successor {
+            parent: self.parent,
+            target: self.targets.next()?,
+            update: take(&mut self.assignments, header.assignments.into()),
+            edges: take(&mut self.edges, header.edges as usize),
+            variant: header.has_variant.then(|| self.variants.next()).flatten(),
+            turns: header.turns,
         };
-        self.outgoing
-            .iter()
-            .flatten()
-            .map(|batch| size(batch))
-            .sum()
+        Some((
+            take(&mut self.constraints, header.constraints as usize),
+            step,
+        ))
     }
 }

@@ -1,4 +1,5 @@
 //! How threads exchange successors and keep in step.
 
 pub(super) mod batch;
+pub(super) mod exchange;
 pub(super) mod rounds;
