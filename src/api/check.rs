@@ -82,20 +82,25 @@ impl Model {
     /// ```
     pub fn check(&self, queries: &[impl AsRef<str>], options: &Options) -> Result<Checked, Error> {
         let machine = self.machine(options.clock_bound)?;
-        let (mut sound, mut positions) = (Vec::new(), Vec::new());
+        let (mut sound, mut questions, mut positions) = (Vec::new(), Vec::new(), Vec::new());
         for text in queries {
             positions.push(self.query(text.as_ref()).map(|query| {
                 sound.push(query);
+                let (text, non_zeno) = (text.as_ref().to_owned(), options.non_zeno);
+                questions.push(Question::Query { text, non_zeno });
                 sound.len() - 1
             }));
         }
         let (warnings, non_zeno) = (Warnings::new(self, &machine), options.non_zeno);
         let listener = |event| warnings.hear(event);
+        let referee = self.referee(questions);
         let mut session = Session::new(&machine, &sound, non_zeno);
         let mut evidence = (options.keep >= Keep::Zones).then(|| Answers::new(&machine));
         let answer = |(position, text): (Result<usize, Diagnostic>, &str)| {
             let position = position.map_err(|error| Error::Syntax(vec![error]))?;
-            let reply = session.answer(position, &|| options.query(Some(&listener)));
+            let reply = session.answer(position, &|| {
+                options.query(Some(&listener)).refereed(&referee)
+            });
             let text = text.to_owned();
             self.answer(
                 &machine,
@@ -136,20 +141,16 @@ impl Model {
         self.check_labels(&options.labels)?;
         let (labels, at_once, non_zeno) =
             (options.labels.clone(), options.at_once, options.non_zeno);
-        let reply = query::live(
-            machine,
-            &options.query(Some(listener)),
-            &labels,
+        let question = Question::Live {
+            labels,
             at_once,
             non_zeno,
-        );
+        };
+        let referee = self.referee(vec![question.clone()]);
+        let search = options.query(Some(listener)).refereed(&referee);
         Ok((
-            Question::Live {
-                labels,
-                at_once,
-                non_zeno,
-            },
-            reply,
+            question,
+            query::live(machine, &search, &options.labels, at_once, non_zeno),
         ))
     }
 

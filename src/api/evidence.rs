@@ -1,6 +1,7 @@
 //! Evidence as users store and check it.
 
 use crate::evidence::{Reference, oracle_model};
+use crate::search::Proposal;
 use crate::syntax::{abridged, decode};
 use crate::{Error, Model, Reason};
 use serde::Serialize;
@@ -181,6 +182,33 @@ impl Model {
             check::Error::TooLarge(why) => Error::Unchecked(abridged(&why)),
             _ => Error::Rejected(abridged(&error.to_string())),
         })
+    }
+
+    /// What a search asks before it uses symmetry in the evidence for some of `questions`.
+    pub(crate) fn referee(&self, questions: Vec<Question>) -> impl Fn(Proposal) -> bool + Sync {
+        move |Proposal {
+                  machine,
+                  group,
+                  questions: numbers,
+                  stop,
+              }| {
+            let asked: Vec<_> = numbers
+                .iter()
+                .map(|&number| questions[number].clone())
+                .collect();
+            let mut observer = |_| {
+                stop.check()
+                    .map_or(ControlFlow::Break(()), ControlFlow::Continue)
+            };
+            self.reference()
+                .confirm(
+                    (machine, group),
+                    &asked,
+                    &|text| self.query_tree(text),
+                    &mut observer,
+                )
+                .is_ok()
+        }
     }
 
     pub(crate) fn reference(&self) -> Reference<'_> {

@@ -201,7 +201,8 @@ impl Model {
         listener: Option<&(dyn Fn(Event) + Sync)>,
     ) -> Result<Outcome, Error> {
         self.check_labels(&options.labels)?;
-        let query = options.query(listener);
+        let referee = self.referee(vec![Question::Reach(options.labels.clone())]);
+        let query = options.query(listener).refereed(&referee);
         search::reach(machine, &query, &options.labels, false)
             .map_err(|(fault, _)| self.fault(machine, fault))
     }

@@ -66,6 +66,15 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
         .iter()
         .filter_map(|posed| posed.query.as_ref().ok().cloned())
         .collect();
+    let sound = posed.iter().filter(|posed| posed.query.is_ok());
+    let referee = model.referee(
+        sound
+            .map(|posed| Question::Query {
+                text: posed.text.clone(),
+                non_zeno: args.non_zeno,
+            })
+            .collect(),
+    );
     let mut session = Session::new(&machine, &queries, args.non_zeno);
     let mut checker = Checker {
         args: &args,
@@ -89,7 +98,7 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
         let outcome = match (query, query.as_ref().ok().and_then(|_| positions.next())) {
             (Err(error), _) => Err(Error::Syntax(vec![error.clone()])),
             (Ok(_), position) => {
-                let fresh = || checker.options().query(Some(&hear));
+                let fresh = || checker.options().query(Some(&hear)).refereed(&referee);
                 Ok(session.answer(position.unwrap_or_default(), &fresh))
             }
         };

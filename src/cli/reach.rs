@@ -69,9 +69,10 @@ pub(super) fn run(args: Args, output: &mut Output) -> Result<Status, Failure> {
         fastest: args.fastest,
         coverage: args.coverage,
     };
+    let referee = model.referee(vec![v2::Question::Reach(options.labels.clone())]);
     let reached = query::reach(
         &machine,
-        &options.query(Some(&hear)),
+        &options.query(Some(&hear)).refereed(&referee),
         &options.labels,
         extras,
     );

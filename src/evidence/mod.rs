@@ -5,6 +5,7 @@ mod bridge;
 mod reference;
 mod story;
 
+mod symmetry;
 mod writer;
 
 pub(crate) use answers::{Answers, verdict};

@@ -1,7 +1,11 @@
 //! A model as the oracle sees it, for checking evidence and replaying runs.
 
+use super::symmetry::Described;
+use super::writer::Writer;
+use crate::model::Machine;
+use crate::symmetry::Group;
 use uta_oracle::check::v2::{self as check, Observer, Replay};
-use uta_oracle::evidence::v2::{Document, File, Run};
+use uta_oracle::evidence::v2::{Document, File, Question, Run};
 use uta_oracle::language::uppaal::{Interpreter, tchecker_query, tree};
 use uta_oracle::network::Network;
 use uta_oracle::query::Query;
@@ -69,6 +73,24 @@ impl Reference<'_> {
                 "the evidence: its version is not one for this kind of model".to_owned(),
             )),
         }
+    }
+
+    /// Whether the checker would accept `group` in a certificate for `questions`.
+    pub(crate) fn confirm(
+        &self,
+        (machine, group): (&Machine, &Group),
+        questions: &[Question],
+        read: QueryReader,
+        observer: Observer,
+    ) -> Result<(), check::Error> {
+        let (names, symmetry) = (
+            Writer::new(machine).finish(),
+            Described::foreseen(machine, group),
+        );
+        self.with_system(machine.clock_bound, |system, meaning| {
+            let parse = |text: &str, non_zeno| meaning(&read(text)?, non_zeno);
+            check::confirm_symmetry(system, &names, &symmetry, questions, &parse, observer)
+        })
     }
 
     /// The configurations of a run whose names are those of `document`.

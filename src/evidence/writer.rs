@@ -1,5 +1,6 @@
 //! Puts the engine's results into the evidence format.
 
+use super::symmetry::Described;
 use crate::clock::Atom;
 use crate::gmap::{Flattening, MapKind, NodeId, Solution};
 use crate::limits::{Reason, Stop};
@@ -33,15 +34,34 @@ fn atom(atom: &Atom) -> format::Atom {
 struct Certifier<'a> {
     machine: &'a Machine<'a>,
     certificate: v2::Certificate,
+    symmetry: Option<Described<'a>>,
 }
 
 fn node_id(hint: &Hint) -> v2::NodeId {
     v2::NodeId(hint.node.index() as u32)
 }
 
+fn renamed(described: &mut Described, hint: &Hint) -> (v2::NodeId, v2::PermutationId) {
+    let members = hint
+        .arrangement
+        .into_iter()
+        .flatten()
+        .map(|member| member.index() as u32);
+    (node_id(hint), described.symmetry.permutation(members))
+}
+
 impl Listing for Certifier<'_> {
     fn beginnings(&mut self, hints: &[Hint]) {
-        self.certificate.start = hints.iter().map(node_id).collect();
+        for hint in hints {
+            match self
+                .symmetry
+                .as_mut()
+                .map(|described| renamed(described, hint))
+            {
+                Some((node, permutation)) => self.certificate.push_renamed_start(node, permutation),
+                None => self.certificate.start.push(node_id(hint)),
+            }
+        }
     }
 
     fn state(&mut self, state: &[Word], g: &[Atom], cuts: &[Atom]) {
@@ -51,10 +71,21 @@ impl Listing for Certifier<'_> {
         let location = |place: PlaceId| machine.places[place].location.index() as u32;
         let locations = machine.places_of(state).map(location);
         certificate.push_state(locations, machine.values_of(state), g, cuts);
+        if let Some(described) = &mut self.symmetry {
+            described.meet(state);
+        }
     }
 
     fn node(&mut self, zone: &[Atom], rank: Option<u32>, hints: &[Hint]) {
-        (self.certificate).push_node(zone.iter().map(atom), rank, hints.iter().map(node_id));
+        let (certificate, zone) = (&mut self.certificate, zone.iter().map(atom));
+        match &mut self.symmetry {
+            Some(described) => certificate.push_renamed_node(
+                zone,
+                rank,
+                hints.iter().map(|hint| renamed(described, hint)),
+            ),
+            None => certificate.push_node(zone, rank, hints.iter().map(node_id)),
+        }
     }
 }
 
@@ -144,8 +175,13 @@ impl<'a> Writer<'a> {
         let mut certifier = Certifier {
             machine,
             certificate,
+            symmetry: basis
+                .group
+                .as_ref()
+                .map(|group| Described::new(machine, group)),
         };
         proof.list(machine, &mut certifier, stop)?;
+        certifier.certificate.symmetry = certifier.symmetry.map(|described| described.symmetry);
         Ok(self.document.push_certificate(certifier.certificate))
     }
 
@@ -224,6 +260,7 @@ impl<'a> Writer<'a> {
                 let mut certifier = Certifier {
                     machine: self.machine,
                     certificate: v2::Certificate::new(v2::Covering::Simulation),
+                    symmetry: None,
                 };
                 for node in (0..flattening.states.len()).map(NodeId::new) {
                     certifier.state(state(node), sets.of(node), &[]);

@@ -11,7 +11,7 @@ use crate::model::{EdgeId, Machine, PlaceId};
 pub(crate) enum Scope<'a> {
     /// Node `k` is place `k`, and one last node holds the clock bound.
     PerProcess(Graph),
-    Flattened(Flattening<'a>),
+    Flattened(Box<Flattening<'a>>),
 }
 
 pub(crate) struct MapReport<'a> {
@@ -92,7 +92,9 @@ pub(crate) fn analyse<'a>(
     }
     let mut flattening = Flattening::of_paper(machine);
     match (solve_flattened(&mut flattening, kind, stop), fallback) {
-        (Ok(solution), _) => with_least_sets(Scope::Flattened(flattening), solution, kind, stop),
+        (Ok(solution), _) => {
+            with_least_sets(Scope::Flattened(Box::new(flattening)), solution, kind, stop)
+        }
         (Err(Reason::MapTooLarge), Some((scope, solution))) => {
             with_least_sets(scope, solution, kind, stop)
         }

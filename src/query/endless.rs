@@ -25,6 +25,9 @@ pub(super) fn check(
     // The cuts that `deadlock` makes are not in G, so the checker must see the very same zones.
     if trigger.as_ref().unwrap_or(&always).mentions_deadlock() {
         search.tuning = search.tuning.without(Optimisation::DeadClocks);
+        if search.keep >= Keep::Zones {
+            search.tuning = search.tuning.without(Optimisation::Symmetry);
+        }
     }
     let subjects: Vec<_> = [&always]
         .into_iter()

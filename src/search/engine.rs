@@ -29,6 +29,35 @@ pub(super) struct Search<'a, B> {
     round: Round,
 }
 
+/// Does `work` on each of several items in a thread of its own. `None` if one could not start.
+///
+/// The calling thread only waits. What it allocated would lie among the model's tables, and each write
+/// there would take a cache line from the threads that read them.
+fn side_by_side<T: Send, U: Send>(
+    items: Vec<T>,
+    work: impl Fn(T) -> U + Sync,
+    abandon: impl Fn(),
+) -> Option<Vec<U>> {
+    if items.len() == 1 {
+        return Some(items.into_iter().map(work).collect());
+    }
+    std::thread::scope(|scope| {
+        let (work, mut threads) = (&work, Vec::new());
+        for item in items {
+            let thread = std::thread::Builder::new()
+                .stack_size(STACK_BYTES)
+                .spawn_scoped(scope, move || work(item));
+            threads.push(thread.inspect_err(|_| abandon()).ok()?);
+        }
+        let results = threads.into_iter().map(|thread| thread.join());
+        Some(
+            results
+                .map(|result| result.unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+                .collect(),
+        )
+    })
+}
+
 /// Ends the search if its thread panics, so that the others do not wait for it.
 struct Alarm<'a>(&'a Ledger);
 
@@ -43,12 +72,16 @@ impl Drop for Alarm<'_> {
 impl<'a, B: Width> Search<'a, B> {
     pub(super) fn new(setting: &'a Setting<'a>, survey: &'a Survey<'a>) -> Self {
         let exchange = Exchange::new(setting.threads);
-        let mut workers: Vec<_> = (0..setting.threads)
-            .map(|id| Worker::new(setting, ThreadId::new(id), survey))
-            .collect();
-        workers
-            .iter_mut()
-            .for_each(|worker| worker.start(&exchange));
+        let (ids, make) = (
+            Vec::from_iter((0..setting.threads).map(ThreadId::new)),
+            |id| Worker::new(setting, id, survey),
+        );
+        let mut workers = side_by_side(ids.clone(), make, || ())
+            .unwrap_or_else(|| ids.into_iter().map(make).collect());
+        let start = |worker: &mut Worker<B>| worker.start(&exchange);
+        if side_by_side(workers.iter_mut().collect(), start, || ()).is_none() {
+            workers[0].stop(Reason::OutOfMemory);
+        }
         Self {
             setting,
             workers,
@@ -100,20 +133,14 @@ impl<'a, B: Width> Search<'a, B> {
                 }
             }
         };
-        let (own, others) = self.workers.split_first_mut().expect("there is a thread");
+        let workers = self.workers.iter_mut().enumerate().collect();
+        let ends = side_by_side(
+            workers,
+            |(thread, worker)| work(thread, worker),
+            || ledger.abandon(),
+        );
         let end;
-        (end, self.round) = std::thread::scope(|scope| {
-            for (thread, worker) in (1..).zip(others) {
-                let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
-                if builder
-                    .spawn_scoped(scope, move || work(thread, worker))
-                    .is_err()
-                {
-                    ledger.abandon();
-                }
-            }
-            work(0, own)
-        });
+        (end, self.round) = ends.map_or((Reason::OutOfMemory.into(), first), |ends| ends[0]);
         // A thread may have ended in the rounds that the others had not heard of.
         self.summary().end.unwrap_or(end)
     }

@@ -145,8 +145,16 @@ pub(crate) enum Event {
     Decided(Verdict, Statistics),
 }
 
-/// Says whether the checker would accept a group in a certificate for the questions with these numbers.
-pub(crate) type Referee<'a> = &'a (dyn Fn(&Machine, &Group, &[usize]) -> bool + Sync);
+/// A group that a search would like to use for the questions with these numbers.
+pub(crate) struct Proposal<'a> {
+    pub machine: &'a Machine<'a>,
+    pub group: &'a Group,
+    pub questions: &'a [usize],
+    pub stop: &'a Stop,
+}
+
+/// Says whether the checker would accept that in a certificate.
+pub(crate) type Referee<'a> = &'a (dyn Fn(Proposal) -> bool + Sync);
 
 #[derive(Clone, Default)]
 pub(crate) struct Query<'a> {
@@ -169,9 +177,23 @@ pub(crate) struct Query<'a> {
     pub questions: Vec<usize>,
 }
 
-impl Query<'_> {
+impl<'a> Query<'a> {
+    pub(crate) fn refereed(self, referee: Referee<'a>) -> Self {
+        Self {
+            referee: Some(referee),
+            ..self
+        }
+    }
+
     fn accepts(&self, machine: &Machine, group: &Group) -> bool {
-        let accepts = |referee: Referee| referee(machine, group, &self.questions);
+        let accepts = |referee: Referee| {
+            referee(Proposal {
+                machine,
+                group,
+                questions: &self.questions,
+                stop: &self.stop,
+            })
+        };
         self.keep < Keep::Zones || self.referee.is_some_and(accepts)
     }
 }

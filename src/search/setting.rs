@@ -43,6 +43,8 @@ impl<'a> Setting<'a> {
     ) -> Self {
         // A certificate needs every zone, and the graph is read off a single passed list.
         let passes = query.tuning.uses(Optimisation::PassThrough) && query.keep < Keep::Zones;
+        // In a relay, the many turns of a step are worth covering.
+        let passes = passes && group.is_none_or(|group| group.relay.is_none());
         let threads = if query.keep < Keep::Graph {
             query.threads.max(1)
         } else {

@@ -81,11 +81,11 @@ impl Class {
 
     /// Notes that each position gets the clocks of the member that `order` puts there.
     #[inline]
-    fn move_clocks(&self, order: &[usize], sources: &mut Vec<ClockId>) {
+    fn move_clocks(&self, order: &[usize], sources: &mut [ClockId]) {
         for (own, &member) in self.clocks.iter().zip(order) {
             own.iter()
                 .zip(&self.clocks[member])
-                .for_each(|(&clock, &source)| sources[clock] = source);
+                .for_each(|(&clock, &source)| sources[clock.index()] = source);
         }
     }
 }

@@ -15,7 +15,7 @@ mod unfold;
 
 pub(crate) use canon::Canon;
 pub(crate) use detect::{Detection, detect};
-pub(crate) use group::{Group, Member};
+pub(crate) use group::{Group, Item, Member};
 pub(crate) use outline::Subject;
 pub(crate) use swap::Swap;
 pub(crate) use unfold::Stage;

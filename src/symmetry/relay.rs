@@ -138,8 +138,8 @@ fn fixed(code: &Code) -> Option<i64> {
 }
 
 /// The other edges on an array of channels: their process, and their channel if that is fixed.
-fn users<'m>(
-    machine: &'m Machine,
+fn users(
+    machine: &Machine,
     edge: EdgeId,
     array: ChannelArrayId,
 ) -> impl Iterator<Item = (ProcessId, Option<i64>)> + Clone {
@@ -335,6 +335,30 @@ impl Relay {
                 (self.location.get(state) == location && post < self.posts.len()).then_some(post)
             }
         }
+    }
+
+    /// Copies of `state` with the relaying process in each of its locations, and at each post.
+    pub(crate) fn stations(&self, machine: &Machine, state: &[Word]) -> Vec<Vec<Word>> {
+        let with = |location, count: Option<(Field, i64)>| {
+            let mut state = state.to_vec();
+            self.location.set(&mut state, location);
+            count.inspect(|&(field, value)| field.set(&mut state, value));
+            state
+        };
+        let mut states: Vec<_> = (0..machine.place_range(self.process).len() as i64)
+            .map(|location| with(location, None))
+            .collect();
+        if let Progress::Counter {
+            location,
+            field,
+            first,
+            ..
+        } = self.progress
+        {
+            let counts = (first.max(field.min())..=field.max()).take(self.posts.len() + 1);
+            states.extend(counts.map(|count| with(location, Some((field, count)))));
+        }
+        states
     }
 
     /// The cell that counts the meetings, if one does.

@@ -325,11 +325,12 @@ fn many_deadlines_are_free_of_deadlock_without_trying_their_orders() {
 fn a_deep_target_is_found_by_the_scout_unless_the_order_is_given() {
     let process = |k| {
         format!(
-            "process:P{k}\nlocation:P{k}:a{{initial:}}\nlocation:P{k}:b{{labels: b{k}}}\nedge:P{k}:a:b:e\n"
+            "process:P{k}\nlocation:P{k}:a{{initial:}}\nlocation:P{k}:b{{labels: b{k} : invariant: x<={k}}}\nedge:P{k}:a:b:e\n"
         )
     };
+    // The invariants keep the processes from being interchangeable.
     let text = format!(
-        "system:s\nevent:e\n{}",
+        "system:s\nevent:e\nclock:1:x\n{}",
         (0..40).map(process).collect::<String>()
     );
     let labels = Vec::from_iter((0..40).map(|k| format!("b{k}"))).join(",");

@@ -130,7 +130,7 @@ impl Enlargement {
                 if choices.chance(30) {
                     (x, y) = (y, x);
                 }
-                scale(&mut case, 256).then_some(())?;
+                (!case.network.processes.is_empty() && scale(&mut case, 256)).then_some(())?;
                 let diagonal = |k| constraint(x.clone(), Some(y.clone()), Relation::Le, k);
                 add_loops(&mut case.network, || (1..=count).map(diagonal).collect());
             }

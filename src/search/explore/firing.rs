@@ -113,7 +113,8 @@ impl<'a, B: Width> Firing<'a, B> {
         };
         let owner = self.inserter.owner(&step.target);
         let is_plain = turns.is_some() && step.fault.is_none() && step.negative.is_empty();
-        if owner == self.inserter.id || !is_plain {
+        let is_own = owner == self.inserter.id;
+        if is_own || !is_plain {
             self.count_work(frame.clocks().len())?;
             let Some(zone) = setting.enabled(frame, &source.zone, &mut self.guarded, step)? else {
                 return Ok(());
@@ -122,7 +123,7 @@ impl<'a, B: Width> Firing<'a, B> {
             if let Some(fault) = step.fault {
                 return Err(self.inserter.fail(&successor, fault));
             }
-            if owner == self.inserter.id {
+            if is_own {
                 return self
                     .inserter
                     .insert(&successor, zone, frame, &mut self.picks);

@@ -4,6 +4,7 @@ use super::firing::Firing;
 use super::insert::{CoveringEdge, Inserter, Source};
 use super::recall::{MoveId, Plan};
 use crate::clock::{Atom, ClockId};
+use crate::limits::Reason;
 use crate::model::{Step, Stepper, Word};
 use crate::search::Statistics;
 use crate::search::end::End;
@@ -13,7 +14,7 @@ use crate::search::parallel::exchange::Exchange;
 use crate::search::parallel::rounds::{Round, Summary};
 use crate::search::setting::Setting;
 use crate::search::store::nodes::Status;
-use crate::search::store::passed::{PassedList, ThreadId};
+use crate::search::store::passed::{PassedList, ThreadId, WARMED};
 use crate::search::store::waiting::{Item, Pending};
 
 use crate::zone::{Dbm, Frame, Width};
@@ -61,6 +62,10 @@ impl<'a, B: Width> Worker<'a, B> {
 
     pub(crate) fn settle(&mut self, goals: u64) {
         self.firing.inserter.lookout.settled |= goals;
+    }
+
+    pub(crate) fn stop(&mut self, reason: Reason) {
+        self.end = Some(reason.into());
     }
 
     pub(crate) fn into_passed(self) -> PassedList<B> {
@@ -181,12 +186,17 @@ impl<'a, B: Width> Worker<'a, B> {
 
     fn unpack(&mut self, batch: &Batch<B>) -> Result<(), End> {
         let (setting, words) = (self.firing.setting, self.firing.setting.machine.words);
-        let mut reader = batch.reader(words);
+        let (mut reader, mut taken) = (batch.reader(words), 0);
         while let Some((zone, clocks)) = reader.zone() {
             self.firing.inserter.passes_left = setting.passes;
             self.frame.set(clocks.iter().copied());
             self.received.load(setting.isa, zone);
             while let Some((guard, step)) = reader.step() {
+                // Under symmetry a target is not the state that will be looked up.
+                if taken % WARMED == 0 && setting.group.is_none() {
+                    self.passed().warm(reader.targets().take(WARMED));
+                }
+                taken += 1;
                 self.firing
                     .receive(&self.received, &self.frame, guard, &step)?;
             }

@@ -163,6 +163,12 @@ impl<'a, B: Width> Reader<'a, B> {
         Some((zone, take(&mut self.clocks, dimension)))
     }
 
+    /// The targets of the steps that are left.
+    #[inline]
+    pub(crate) fn targets(&self) -> impl ExactSizeIterator<Item = &'a [Word]> + use<'a, B> {
+        self.targets.clone()
+    }
+
     /// The next step of that zone, with its guard.
     #[inline]
     pub(crate) fn step(&mut self) -> Option<(&'a [Constraint], Successor<'a>)> {

@@ -87,6 +87,13 @@ impl<B: Width> Index<B> {
         }
     }
 
+    /// Reads the root, so that it is in the cache.
+    #[inline]
+    pub(crate) fn warm(&self) {
+        let root = &self.branches[0];
+        std::hint::black_box((root.greatest.lane(0), root.credit));
+    }
+
     /// Finds a node that `accept`s, among those whose signature is at least `signature`.
     #[inline]
     pub(crate) fn find_above(

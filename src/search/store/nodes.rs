@@ -46,12 +46,15 @@ impl<B: Width> Nodes<B> {
         }
     }
 
+    /// Its matrix, and all that follows.
+    #[inline]
+    pub(crate) fn entries(&self, node: NodeId) -> &[B] {
+        &self.arena[self.all[node].zone.index() * GRAIN..]
+    }
+
     #[inline]
     pub(crate) fn zone(&self, node: NodeId, dimension: usize) -> View<'_, B> {
-        View::packed(
-            &self.arena[self.all[node].zone.index() * GRAIN..],
-            dimension,
-        )
+        View::packed(self.entries(node), dimension)
     }
 
     #[inline]

@@ -9,7 +9,11 @@ use crate::limits::make_room;
 use crate::model::{EdgeId, Invariant, Variant, Word};
 use crate::symmetry::Member;
 use crate::zone::{View, Width};
+use std::hint::black_box;
 
+/// How many states are [warmed](PassedList::warm) at a time.
+pub(crate) const WARMED: usize = 32;
+const CACHE_LINE: usize = 64;
 const PASSES_PER_STORE: u8 = 32;
 const CREDIT_PER_COVERING: u8 = 16;
 const MAX_CREDIT: u8 = 128;
@@ -154,6 +158,48 @@ impl<B: Width> PassedList<B> {
     pub(crate) fn zone(&self, state: StateId, node: NodeId) -> View<'_, B> {
         self.nodes
             .zone(node, self.shape(state).preorder.dimension())
+    }
+
+    /// Reads what looking up zones in these states will read. Each loop's reads are independent, so
+    /// the processor waits for memory once for many, where a lookup waits at each link of its chain.
+    pub(crate) fn warm<'s>(&self, states: impl Iterator<Item = &'s [Word]>) {
+        let (mut found, mut count) = ([0; WARMED], 0);
+        for (state, id) in states
+            .filter_map(|state| self.states.find(state))
+            .zip(&mut found)
+        {
+            *id = state;
+            count += 1;
+        }
+        let found = &found[..count];
+        let mut shapes = [&[][..]; WARMED];
+        for (&state, shape) in found.iter().zip(&mut shapes) {
+            *shape = self.shapes.get(self.records[state].shape.index());
+        }
+        let mut zones = [&[][..]; WARMED];
+        for (&state, zone) in found.iter().zip(&mut zones) {
+            match self.records[state].bucket {
+                Bucket::List { length: 0, .. } => {}
+                Bucket::List { head, .. } => *zone = self.nodes.entries(head),
+                Bucket::Tree(index) => self.indexes[index].warm(),
+            }
+        }
+        let touch = |entries: &[B]| {
+            entries
+                .iter()
+                .step_by(CACHE_LINE / size_of::<B>())
+                .fold(B::default(), |all, &entry| all | entry)
+        };
+        black_box(
+            shapes
+                .iter()
+                .fold(B::default(), |all, shape| all | touch(shape)),
+        );
+        let zones = shapes
+            .iter()
+            .zip(zones)
+            .filter_map(|(shape, zone)| zone.get(..(shape.first()?.raw() as usize).pow(2)));
+        black_box(zones.fold(B::default(), |all, zone| all | touch(zone)));
     }
 
     pub(crate) fn reached(&self) -> impl Iterator<Item = StateId> {

@@ -104,8 +104,8 @@ impl<'a> Walks<'a> {
 
     /// Walks until it has spent `effort` in all, or nothing is left to find.
     pub(super) fn run(&mut self, effort: u64) {
-        for series in 0..self.series.len() {
-            let share = effort.div_ceil(HABITS[series].1);
+        for (series, (_, parts)) in (0..self.series.len()).zip(HABITS) {
+            let share = effort.div_ceil(parts);
             while self.series[series].walk.effort < share
                 && (0..self.goals.len()).any(|goal| self.is_open(goal))
                 && (self.setting.query.stop.check_sometimes(self.steps as usize)).is_ok()

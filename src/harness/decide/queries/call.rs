@@ -96,13 +96,20 @@ impl Call<'_> {
         let listener = self.listener;
         let queries: Result<Vec<_>, _> = texts(asks).iter().map(|text| model.query(text)).collect();
         let queries = queries.map_err(refusal)?;
+        let referee = model.referee(
+            asks.iter()
+                .map(|ask| questions(ask, options.non_zeno).remove(0))
+                .collect(),
+        );
         let mut session = Session::new(machine, &queries, options.non_zeno);
         let mut answers = Vec::new();
         for (position, ask) in asks.iter().enumerate() {
             let question = questions(ask, options.non_zeno).remove(0);
             answers.push(match **ask {
                 Ask::Query(..) => {
-                    let reply = session.answer(position, &|| options.query(Some(listener)));
+                    let reply = session.answer(position, &|| {
+                        options.query(Some(listener)).refereed(&referee)
+                    });
                     self.hear(ask, question, &reply)
                 }
                 Ask::Live { .. } => {
@@ -130,7 +137,9 @@ impl Call<'_> {
     }
 
     fn reach(&mut self, ask: &Ask, extras: Extras) -> Outcome {
-        let (search, labels) = (self.options.query(Some(self.listener)), ask.labels());
+        let (labels, model) = (ask.labels(), &self.subject.model);
+        let referee = model.referee(vec![Question::Reach(labels.to_vec())]);
+        let search = self.options.query(Some(self.listener)).refereed(&referee);
         let reply = |findings| Reply {
             findings,
             statistics: Default::default(),

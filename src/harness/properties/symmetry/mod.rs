@@ -202,6 +202,14 @@ fn check_model(
     coverage.hit("symmetry_found");
     coverage.add("symmetry_relays", group.relay.is_some().into());
     check_swaps(&machine, &group, choices)?;
+    // The checker may give up on a true symmetry, but these are small and plain.
+    let read = |text: &str| model.query_tree(text);
+    let confirmed = model
+        .reference()
+        .confirm((&machine, &group), &[], &read, &mut |_| {
+            ControlFlow::Continue(())
+        });
+    confirmed.map_err(|error| Disagreement::new("symmetry", error.to_string()))?;
     let plain = Options {
         tuning: Tuning::default().without(Optimisation::Symmetry),
         order: Order::BreadthFirst,
