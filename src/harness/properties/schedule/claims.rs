@@ -21,7 +21,22 @@ pub(super) struct Claims<'a> {
     pub outcome: Outcome,
 }
 
-fn decide(tasks: &Tasks, approach: Approach) -> Result<(TaskSet, Outcome), Refusal> {
+fn question<'a>(
+    set: &'a TaskSet,
+    automaton: Option<&'a Model>,
+    approach: Approach,
+) -> Question<'a> {
+    Question {
+        set,
+        automaton,
+        approach,
+        one_network: false,
+        examples: approach == Approach::Auto,
+        options: Options::new().max_states(MAX_NODES),
+    }
+}
+
+fn read(tasks: &Tasks) -> Result<(TaskSet, Option<Model>), Refusal> {
     let automaton = tasks
         .automaton()
         .map(|text| Model::parse(&text))
@@ -33,16 +48,38 @@ fn decide(tasks: &Tasks, approach: Approach) -> Result<(TaskSet, Outcome), Refus
         ..Reading::default()
     };
     let set = read_table("tasks", tasks.to_string().as_bytes(), reading)?.set;
+    Ok((set, automaton))
+}
+
+fn decide(tasks: &Tasks, approach: Approach) -> Result<(TaskSet, Outcome), Refusal> {
+    let (set, automaton) = read(tasks)?;
     let question = Question {
-        set: &set,
-        automaton: automaton.as_ref(),
-        approach,
         one_network: approach == Approach::Automata && tasks.on(1).next().is_some(),
-        examples: approach == Approach::Auto,
-        options: Options::new().max_states(MAX_NODES),
+        ..question(&set, automaton.as_ref(), approach)
     };
     let outcome = question.decide(&mut |model, options| Ok::<_, Refusal>(model.reach(options)?))?;
     Ok((set, outcome))
+}
+
+/// The network does not stop time while a job runs, which would hide all that comes after.
+/// Says whether that was decided. Only the end of a blocking's scope stops it on purpose.
+pub(super) fn require_progress(tasks: &Tasks) -> Result<bool, Disagreement> {
+    let is_stuck = || {
+        let (set, automaton) = read(tasks)?;
+        let question = question(&set, automaton.as_ref(), Approach::Exhaustive);
+        let Some(network) = question.network()? else {
+            return Ok::<_, Refusal>(None);
+        };
+        let runs = (1..=tasks.tasks.len()).map(|task| format!("Task{task}.running"));
+        let query = format!("E<> deadlock && ({})", runs.collect::<Vec<_>>().join("||"));
+        let mut checked = network.check(&[query], &question.options)?;
+        Ok(checked.answers.remove(0)?.holds())
+    };
+    let failed = |why: String| Disagreement::new("schedule-progress", why).on(tasks);
+    match is_stuck().map_err(|why| failed(why.to_string()))? {
+        Some(true) => Err(failed("the network can be stuck while a job runs".into())),
+        verdict => Ok(verdict.is_some()),
+    }
 }
 
 impl<'a> Claims<'a> {

@@ -157,3 +157,25 @@ pub(super) fn draw(feature: Feature, choices: &mut Choices) -> Option<[Tasks; 2]
     tight.tasks[index].deadline = (response - 1).max(1);
     Some([set, tight])
 }
+
+/// A schedulable set without blocking in which jobs are preempted two deep, with one feature.
+pub(super) fn nested(choices: &mut Choices) -> Option<Tasks> {
+    let features: [Feature; 8] = [
+        tie,
+        tie,
+        tie,
+        early_end,
+        backlog,
+        deadlines,
+        jitter,
+        no_preemption,
+    ];
+    let feature = choices.pick(&features);
+    (0..MAX_TRIES).find_map(|_| {
+        let mut set = plain(choices);
+        feature(&mut set, choices);
+        let seen =
+            (set.load() <= HYPERPERIOD).then(|| ticks::explore(&set, 0, false, MAX_STATES))??;
+        (seen.nested_preemption && !seen.miss).then_some(set)
+    })
+}

@@ -71,6 +71,19 @@ pub(crate) fn against_twins(
     (sets.iter().flatten()).try_for_each(|tasks| check(tasks, None, coverage))
 }
 
+/// Small schedulable sets, whose whole network must never stop time.
+pub(crate) fn against_time_locks(
+    choices: &mut Choices,
+    coverage: &mut Coverage,
+) -> Result<(), Disagreement> {
+    let Some(tasks) = decisive::nested(choices) else {
+        return Ok(());
+    };
+    let decided = claims::require_progress(&tasks)?;
+    coverage.add("schedule_networks_without_time_locks", decided.into());
+    Ok(())
+}
+
 /// More sporadic tasks than ticks can follow, against the textbook's response times.
 pub(crate) fn against_textbook(
     choices: &mut Choices,
@@ -235,6 +248,7 @@ mod tests {
                 against_ticks::<true>,
                 against_textbook,
                 against_twins,
+                against_time_locks,
             ] {
                 let checked = property(&mut Choices::of_case(1, case), &mut coverage);
                 checked.unwrap_or_else(|disagreement| panic!("{disagreement}"));
