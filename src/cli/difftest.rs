@@ -165,18 +165,16 @@ fn campaign(args: &Args, tool: Option<&Tool>, output: &mut Output) -> Result<boo
         let family = failed.family;
         output::note(&format!("shrinking case {number}"));
         let (found, text) = campaign.minimise(failed);
-        let extension = if family.has_models() || family.has_queries() {
-            "tck"
-        } else {
-            "txt"
-        };
+        let (extension, comment) = family.format();
         let path = args.out.join(format!(
             "{}-{}-{number}.{extension}",
             family.name, args.seed
         ));
         let command = replay_command(&path, args);
         // The finding is worth more than the error, so it is shown instead.
-        if let Err(Failure(message)) = save(&path, &format!("{text}# replay: {command}\n"), args) {
+        if let Err(Failure(message)) =
+            save(&path, &format!("{text}{comment} replay: {command}\n"), args)
+        {
             output::note(&format!("{message}; it would have held:\n{text}"));
         }
         let (property, detail) = (found.property, found.detail.replace('\n', " "));

@@ -6,6 +6,7 @@ use crate::harness::generate::inquiry::Inquiry;
 use crate::harness::generate::models::Feature::{self, *};
 use crate::harness::generate::models::generate;
 use crate::harness::generate::queries::{Topic, inquiry};
+use crate::harness::generate::uppaal::{self, Profile, UppaalCase};
 use crate::harness::{Case, Choices, Coverage, Disagreement, Tool};
 
 /// Draws an input of its own, checks it, and counts what that exercised.
@@ -26,6 +27,8 @@ enum Kind {
     Property(Property),
     /// Random models with several questions each.
     Queries(Topic),
+    /// Random UPPAAL models with questions.
+    Uppaal(Profile),
 }
 
 const fn models(
@@ -46,6 +49,11 @@ const fn property(name: &'static str, weight: usize, check: Property) -> Family 
 
 const fn queries(name: &'static str, weight: usize, topic: Topic) -> Family {
     let kind = Kind::Queries(topic);
+    Family { name, weight, kind }
+}
+
+const fn uppaal(name: &'static str, weight: usize, profile: Profile) -> Family {
+    let kind = Kind::Uppaal(profile);
     Family { name, weight, kind }
 }
 
@@ -108,6 +116,13 @@ pub static FAMILIES: &[Family] = &[
     queries("non-zeno", 2, Topic::NonZeno),
     queries("earliest-and-coverage", 1, Topic::Extras),
     queries("several-queries", 1, Topic::Several),
+    uppaal("uppaal", 3, Profile::MIXED),
+    uppaal("uppaal-data", 10, Profile::DATA),
+    uppaal("uppaal-templates", 6, Profile::TEMPLATES),
+    uppaal("uppaal-channels", 3, Profile::CHANNELS),
+    uppaal("uppaal-priorities", 2, Profile::PRIORITIES),
+    uppaal("uppaal-clocks", 3, Profile::CLOCKS),
+    property("uppaal-reader", 2, crate::harness::decide::uppaal::texts::check),
 ];
 
 impl Family {
@@ -131,9 +146,21 @@ impl Family {
         Some(grow(generate(&features, choices), choices))
     }
 
-    /// Whether its cases are models with queries or other questions.
-    pub(crate) fn has_queries(&self) -> bool {
-        matches!(self.kind, Kind::Queries(_))
+    /// The extension of a file with one of its cases, and what starts a comment there.
+    pub(crate) fn format(&self) -> (&'static str, &'static str) {
+        match self.kind {
+            Kind::Models(..) | Kind::Queries(_) => ("tck", "#"),
+            Kind::Property(_) => ("txt", "#"),
+            Kind::Uppaal(_) => ("xta", "//#"),
+        }
+    }
+
+    /// A random UPPAAL model with its questions, if this is a family of those.
+    pub(crate) fn uppaal(&self, choices: &mut Choices) -> Option<UppaalCase> {
+        match self.kind {
+            Kind::Uppaal(profile) => Some(uppaal::generate(profile, choices)),
+            _ => None,
+        }
     }
 
     /// A random model with its questions, if this is a family of those.
@@ -153,6 +180,7 @@ impl Family {
         match self.kind {
             Kind::Property(check) => catching(|| check(choices, coverage)),
             Kind::Queries(topic) => inquiry(topic, choices).check(coverage),
+            Kind::Uppaal(profile) => uppaal::generate(profile, choices).check(coverage),
             Kind::Models(..) => self
                 .generate(choices)
                 .expect("it has models")

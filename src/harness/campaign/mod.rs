@@ -6,5 +6,6 @@ pub(super) mod replay;
 pub(super) mod run;
 pub(super) mod shrink;
 mod shrink_inquiry;
+mod shrink_uppaal;
 #[cfg(test)]
 pub(super) mod strategies;

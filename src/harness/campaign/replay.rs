@@ -1,10 +1,12 @@
-//! One input of a campaign: checking it, shrinking it, and its form as a file.
+//! One input of a campaign: reading it from a file, and checking it.
 
-use crate::harness::campaign::shrink::Shrink;
+use crate::harness::decide::uppaal::bare;
 use crate::harness::generate::case::Wording;
 use crate::harness::generate::inquiry::{Ask, Inquiry};
 use crate::harness::generate::spelling::{Encoding, Style, spell};
+use crate::harness::generate::uppaal::{UppaalCase, Writing};
 use crate::harness::{Case, Choices, Coverage, Disagreement, Family, Tool};
+use crate::syntax::{QueryText, Source, decode, is_uppaal, parse_document};
 use crate::{Error, Model};
 
 const FORMAT: &str = "uta-case";
@@ -13,11 +15,14 @@ const VERSIONS: [&str; 2] = ["1", "2"];
 const WRITTEN: &str = "#uta-case=2\n";
 /// What stands before each line of the plainly spelt model that the oracle is given.
 const MEANING: &str = "#meaning ";
+/// What stands before each line of a UPPAAL model in the spelling that the engine is given.
+const TEXT: &str = "#text ";
 
 #[derive(Clone)]
 pub(crate) enum Replay {
     Model(Box<Case>),
     Questions(Box<Inquiry>),
+    Uppaal(Box<UppaalCase>),
     /// What the family makes of these choices.
     Choices(&'static Family, Vec<u8>),
 }
@@ -37,6 +42,12 @@ fn number(text: &str, key: &str) -> Result<Option<u64>, String> {
     field(text, key).map(parse).transpose()
 }
 
+/// The rest of each line that starts with `prefix`.
+fn lines_after(prefix: &str, text: &str) -> String {
+    let lines = text.lines().filter_map(|line| line.strip_prefix(prefix));
+    lines.flat_map(|line| [line, "\n"]).collect()
+}
+
 fn meaning_lines(case: &Case) -> String {
     let plain = spell(&case.network, Style::default());
     plain
@@ -48,7 +59,14 @@ fn meaning_lines(case: &Case) -> String {
 impl Replay {
     /// Reads a saved disagreement, or any model with a `#labels=` line.
     pub(crate) fn read(name: &str, bytes: &[u8]) -> Result<Self, String> {
-        let text = &String::from_utf8_lossy(bytes);
+        let whole = String::from_utf8_lossy(bytes);
+        // In a UPPAAL model, each line of ours stands after `//`.
+        let is_uppaal = is_uppaal(&decode(bytes));
+        let comments = whole.lines().filter_map(|line| line.strip_prefix("//"));
+        let text = &match is_uppaal {
+            true => comments.flat_map(|line| [line, "\n"]).collect(),
+            false => whole.to_string(),
+        };
         let located = |message: String| format!("error: {name}: {message}");
         if let Some(version) = field(text, FORMAT).filter(|&version| !VERSIONS.contains(&version)) {
             return Err(located(format!(
@@ -66,8 +84,40 @@ impl Replay {
                 bytes.map_err(|_| located("`#choices=` needs bytes in hexadecimal".to_owned()))?,
             ));
         }
-        let meaning = text.lines().filter_map(|line| line.strip_prefix(MEANING));
-        let meaning: String = meaning.flat_map(|line| [line, "\n"]).collect();
+        let encoding = field(text, "encoding").map_or(Some(Encoding::default()), Encoding::named);
+        let encoding = encoding.ok_or_else(|| located("`#encoding=` is not known".to_owned()))?;
+        let clock_bound = number(text, "clock-bound").map_err(located)?;
+        let plan = number(text, "plan").map_err(located)?.unwrap_or(0);
+        let non_zeno = field(text, "non-zeno") == Some("true");
+        if is_uppaal {
+            let source = Source {
+                name: name.to_owned(),
+                text: decode(bytes),
+            };
+            let document = parse_document(&source).map_err(|error| error.to_string())?;
+            let parse = |query: &str| {
+                QueryText::new(query)
+                    .parse()
+                    .map_err(|error| error.message().to_owned())
+            };
+            let asks = text.lines().filter_map(|line| Ask::of_line(line, parse));
+            let spelt = lines_after(TEXT, text);
+            return Ok(Self::Uppaal(Box::new(UppaalCase {
+                document: bare(&document),
+                asks: asks.collect::<Result<_, _>>().map_err(located)?,
+                searches: field(text, "searches") != Some("false"),
+                non_zeno,
+                clock_bound,
+                writing: if spelt.is_empty() {
+                    Writing::Plain
+                } else {
+                    Writing::Saved(spelt)
+                },
+                encoding,
+                plan,
+            })));
+        }
+        let meaning = lines_after(MEANING, text);
         let (wording, model) = match text
             .split_once(WRITTEN.trim_end())
             .filter(|_| !meaning.is_empty())
@@ -79,13 +129,11 @@ impl Replay {
             None => (Wording::Printed, Model::from_bytes(name, bytes)),
         };
         let model = model.map_err(|error| error.to_string())?;
-        let encoding = field(text, "encoding").map_or(Some(Encoding::default()), Encoding::named);
         let labels = field(text, "labels")
             .unwrap_or("")
             .split(',')
             .filter(|label| !label.is_empty());
         let labels: Vec<_> = labels.map(str::to_owned).collect();
-        let clock_bound = number(text, "clock-bound").map_err(located)?;
         let refused = |error: Error| located(error.to_string());
         model.check_labels(&labels).map_err(refused)?;
         model.machine(clock_bound).map_err(refused)?;
@@ -96,8 +144,8 @@ impl Replay {
         (asked.try_for_each(|labels| model.check_labels(labels))).map_err(refused)?;
         let case = Case {
             wording,
-            encoding: encoding.ok_or_else(|| located("`#encoding=` is not known".to_owned()))?,
-            plan: number(text, "plan").map_err(located)?.unwrap_or(0),
+            encoding,
+            plan,
             ..Case::new(model.network, labels, clock_bound)
         };
         Ok(match asks[..] {
@@ -105,7 +153,7 @@ impl Replay {
             _ => Self::Questions(Box::new(Inquiry {
                 case,
                 asks,
-                non_zeno: field(text, "non-zeno") == Some("true"),
+                non_zeno,
             })),
         })
     }
@@ -119,68 +167,14 @@ impl Replay {
             (Self::Model(case), None) => case.check(coverage),
             (Self::Model(case), Some(tool)) => tool.check(case, coverage),
             (Self::Questions(inquiry), _) => inquiry.check(coverage),
+            (Self::Uppaal(case), _) => case.check(coverage),
             (Self::Choices(family, bytes), _) => {
                 family.check_against(tool, &mut Choices::from_bytes(bytes), coverage)
             }
         }
     }
-
-    /// Shrinks the input that `family` makes of `choices`, on which `found` was found. Gives the
-    /// disagreement on the result, and the text of a file that [`read`](Self::read) replays.
-    pub(crate) fn minimise(
-        family: &'static Family,
-        choices: Vec<u8>,
-        mut found: Disagreement,
-        tool: Option<&Tool>,
-        cancelled: impl Fn() -> bool,
-    ) -> (Disagreement, String) {
-        let failure = |input: Self, property| {
-            let result = input.check(tool, &mut Coverage::default());
-            result.err().filter(|again| again.property == property)
-        };
-        let mut fails = |input| {
-            !cancelled()
-                && failure(input, found.property)
-                    .map(|again| found = again)
-                    .is_some()
-        };
-        let header = |choices: &[u8]| {
-            let bytes: Vec<_> = choices.iter().map(|byte| format!("{byte:02x}")).collect();
-            format!("#family={}\n#choices={}\n", family.name, bytes.join(" "))
-        };
-        let drawn = || Choices::from_bytes(&choices);
-        let smallest = if let Some(inquiry) = family.inquire(&mut drawn()) {
-            let inquiry = inquiry.shrunk(|next| fails(Self::Questions(Box::new(next.clone()))));
-            Some((inquiry.to_string(), inquiry.case))
-        } else {
-            let shrunk =
-                |case: Case| case.shrunk(|next| fails(Self::Model(Box::new(next.clone()))));
-            let case = family.case_for(tool, &mut drawn()).map(shrunk);
-            case.map(|case| (case.to_string(), case))
-        };
-        let header = match smallest {
-            Some((text, case)) => {
-                let replays = |header: &String| {
-                    let read = Self::read("", format!("{text}{WRITTEN}{header}").as_bytes());
-                    read.is_ok_and(|input| failure(input, found.property).is_some())
-                };
-                // A misreading does not show once the model is only its text. It shows beside the
-                // meaning in plain words, unless those are misread too.
-                let headers = [String::new(), meaning_lines(&case)];
-                (headers.into_iter().find(replays)).unwrap_or_else(|| header(&choices))
-            }
-            None => header(&choices.shrunk(|bytes| fails(Self::Choices(family, bytes.clone())))),
-        };
-        let what = format!("{}: {}", found.property, found.detail);
-        let comments: String = what.lines().map(|line| format!("# {line}\n")).collect();
-        let input = found
-            .input
-            .lines()
-            .map(|line| format!("{line}\n"))
-            .collect::<String>();
-        (found, format!("{input}{WRITTEN}{header}{comments}"))
-    }
 }
 
+mod saving;
 #[cfg(test)]
 mod tests;

@@ -73,6 +73,7 @@ impl Campaign<'_> {
             Instant::now(),
         );
         let work = || {
+            crate::syntax::expect_shallow_texts();
             while !self.interrupted.load(Relaxed)
                 && self.time.is_none_or(|time| started.elapsed() < time)
             {

@@ -5,7 +5,7 @@
 use crate::harness::campaign::shrink::{Shrink, Turn};
 use crate::harness::generate::choices::Choices;
 use crate::harness::generate::inquiry::{Ask, Inquiry};
-use crate::harness::generate::queries::write_query;
+use crate::harness::generate::uppaal::write_query;
 use uta_oracle::language::uppaal::tree::{Expr, ExprKind, Query};
 
 impl Shrink for Inquiry {
@@ -15,12 +15,16 @@ impl Shrink for Inquiry {
             turn.remove_one(&mut inquiry.asks);
         }
         turn.clear(&mut inquiry.non_zeno);
-        inquiry.asks.iter_mut().for_each(|ask| edit_ask(ask, turn));
+        edit_asks(&mut inquiry.asks, turn);
         if let Some(number) = turn.0 {
             inquiry.case = self.case.edited(number)?;
         }
         Some(inquiry)
     }
+}
+
+pub(super) fn edit_asks(asks: &mut [Ask], turn: &mut Turn) {
+    asks.iter_mut().for_each(|ask| edit_ask(ask, turn));
 }
 
 fn edit_ask(ask: &mut Ask, turn: &mut Turn) {
@@ -76,14 +80,22 @@ fn edit_query(query: &mut Query, turn: &mut Turn) {
 
 fn operands(expr: &mut Expr) -> Vec<&mut Expr> {
     match &mut expr.kind {
-        ExprKind::Unary(_, a) | ExprKind::Quantified(_, _, a) | ExprKind::Index(_, a) => vec![a],
+        ExprKind::Unary(_, a) | ExprKind::Quantified(_, _, a) => vec![a],
+        ExprKind::Member(a, _) | ExprKind::Increment { target: a, .. } => vec![a],
+        ExprKind::Index(a, b)
+        | ExprKind::Assign {
+            target: a,
+            value: b,
+            ..
+        } => vec![a, b],
+        ExprKind::Call(_, arguments) => arguments.iter_mut().collect(),
         ExprKind::Binary(_, a, b) => vec![a, b],
         ExprKind::Conditional(condition, a, b) => vec![condition, a, b],
         _ => Vec::new(),
     }
 }
 
-fn edit_expr(expr: &mut Expr, turn: &mut Turn) {
+pub(super) fn edit_expr(expr: &mut Expr, turn: &mut Turn) {
     if let ExprKind::Integer(value) = &mut expr.kind {
         return turn.lessen(value);
     }

@@ -9,3 +9,4 @@ pub(super) mod maps;
 pub(super) mod queries;
 pub(super) mod subject;
 pub(super) mod tool;
+pub(super) mod uppaal;

@@ -9,5 +9,6 @@ pub(super) mod inquiry;
 pub(super) mod models;
 pub(super) mod queries;
 pub(super) mod spelling;
+pub(super) mod uppaal;
 pub(super) mod variation;
 pub(super) mod walk;

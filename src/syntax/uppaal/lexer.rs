@@ -134,6 +134,8 @@ impl<'a> Lexer<'a> {
                     line_ended = true;
                     1
                 }
+                // Old editors end a file with Ctrl-Z.
+                [0x1A] => 1,
                 [b'/', b'/', ..] => run(rest, |c| c != '\n'),
                 [b'/', b'*', ..] => match rest[2..].find("*/") {
                     Some(end) => end + 4,

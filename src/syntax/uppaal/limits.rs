@@ -19,8 +19,21 @@ pub(super) const MAX_CELLS: usize = 1_000_000;
 /// Combinations of values in the `select` of one edge.
 pub(super) const MAX_SELECTIONS: usize = 1 << 20;
 
+thread_local! {
+    static READS_SHALLOW_TEXTS: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
+}
+
+/// Promises that this thread has the stack for whatever it reads, which saves a thread per text.
+#[cfg(feature = "cli")]
+pub(crate) fn expect_shallow_texts() {
+    READS_SHALLOW_TEXTS.set(true);
+}
+
 /// Runs `work` with a stack that the deepest nesting fits, even without optimisation.
 pub(in crate::syntax) fn with_deep_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    if READS_SHALLOW_TEXTS.get() {
+        return work();
+    }
     std::thread::scope(|scope| {
         match std::thread::Builder::new()
             .stack_size(32 << 20)

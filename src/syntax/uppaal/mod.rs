@@ -46,7 +46,7 @@ impl Uppaal {
 }
 
 /// The tree of a model in either of UPPAAL's formats, with no name or type checked.
-#[cfg(all(test, feature = "cli"))]
+#[cfg(feature = "cli")]
 pub(crate) fn parse_document(source: &Source) -> Result<tree::Document, Diagnostic> {
     let read = limits::with_deep_stack(|| document::read(&source.text));
     read.map(|(document, _)| document)

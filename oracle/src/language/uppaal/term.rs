@@ -95,6 +95,7 @@ impl Term {
         match &self.kind {
             Kind::Static(first) => Some((*first, self.ty.size())),
             Kind::Element { array: whole, .. } | Kind::Field(whole, _) => whole.whole(),
+            Kind::Conditional(_, a, b) => a.whole().filter(|&whole| Some(whole) == b.whole()),
             _ => None,
         }
     }

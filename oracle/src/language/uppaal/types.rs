@@ -177,6 +177,24 @@ impl Type {
         }
     }
 
+    /// The same type, with the indices of another that matches it.
+    pub fn indexed_as(&self, other: &Type) -> Type {
+        match (self, other) {
+            (Type::Array(_, own), Type::Array(indices, element)) => {
+                Type::Array(*indices, Arc::new(own.indexed_as(element)))
+            }
+            (Type::Record(own), Type::Record(fields)) => {
+                let pairs = own.iter().zip(fields.iter());
+                Type::Record(
+                    pairs
+                        .map(|(a, b)| (a.0.clone(), a.1.indexed_as(&b.1)))
+                        .collect(),
+                )
+            }
+            _ => self.clone(),
+        }
+    }
+
     /// The same shape, with nothing known about the ranges of its integers.
     pub fn widened(&self) -> Type {
         match self {

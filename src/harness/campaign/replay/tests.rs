@@ -18,6 +18,7 @@ fn model(input: &Replay) -> Case {
         Replay::Model(case) => (**case).clone(),
         Replay::Choices(family, bytes) => family.generate(&mut Choices::from_bytes(bytes)).unwrap(),
         Replay::Questions(inquiry) => inquiry.case.clone(),
+        Replay::Uppaal(case) => panic!("not in TChecker's format: {case}"),
     }
 }
 

@@ -20,7 +20,7 @@ use crate::harness::decide::deciders::Scrutiny;
 use crate::harness::decide::subject::Subject;
 use crate::harness::findings::{Coverage, Disagreement, catching};
 use crate::harness::generate::choices::Choices;
-use crate::harness::generate::inquiry::Inquiry;
+use crate::harness::generate::inquiry::{Ask, Inquiry};
 use crate::search::Keep;
 use engine::Manner;
 use uta_oracle::decide::Limits;
@@ -33,38 +33,50 @@ const MAX_CHECKER_WORK: usize = 4_000;
 const ENGINE_EFFORT: usize = 2;
 
 impl Inquiry {
-    /// Puts the questions to the oracle, and twice to the engine: together, and one by one.
     pub(crate) fn check(&self, coverage: &mut Coverage) -> Result<(), Disagreement> {
-        catching(|| self.agreement(coverage)).map_err(|disagreement| disagreement.on(self))
+        let agreement = || {
+            let subject = Subject::new(&self.case, self.case.read()?)?;
+            subject.agree_on(&self.asks, self.non_zeno, self.case.plan, coverage)
+        };
+        catching(agreement).map_err(|disagreement| disagreement.on(self))
     }
+}
 
-    fn agreement(&self, coverage: &mut Coverage) -> Result<(), Disagreement> {
-        let choices = &mut Choices::from_seed(self.case.plan);
+impl Subject {
+    /// Puts the questions to the oracle, and twice to the engine: together, and one by one.
+    pub(crate) fn agree_on(
+        &self,
+        all: &[Ask],
+        non_zeno: bool,
+        plan: u64,
+        coverage: &mut Coverage,
+    ) -> Result<(), Disagreement> {
+        let choices = &mut Choices::from_seed(plan);
         let effort = if choices.chance(3) { 8 } else { 1 };
         let scrutiny = Scrutiny {
             through_json: choices.chance(10),
             work: MAX_CHECKER_WORK * effort,
         };
         let limits = Limits::new(HORIZON, MAX_REGIONS * effort);
-        let subject = Subject::new(&self.case, self.case.read()?)?;
         // A name may mean two things, and shrinking removes names.
-        let (asks, references): (Vec<_>, Vec<_>) = (self.asks.iter())
-            .filter_map(|ask| Some((ask, subject.decide(ask, self.non_zeno, limits).ok()?)))
+        let (asks, references): (Vec<_>, Vec<_>) = all
+            .iter()
+            .filter_map(|ask| Some((ask, self.decide(ask, non_zeno, limits).ok()?)))
             .unzip();
-        coverage.add("queries_ill_formed", (self.asks.len() - asks.len()) as u64);
+        coverage.add("queries_ill_formed", (all.len() - asks.len()) as u64);
         let mut opinions: Vec<_> = references.into_iter().map(|first| vec![first]).collect();
         let lesser = choices.pick(&[Keep::Nothing, Keep::Path, Keep::Path, Keep::Zones]);
         let (mut keeps, first_is_public) = ([Keep::Zones, lesser], choices.chance(50));
         choices.shuffle(&mut keeps);
         for (keep, together) in keeps.into_iter().zip([true, false]) {
             let mut options = configuration(choices, keep, ENGINE_EFFORT * effort);
-            (options.non_zeno, options.clock_bound) = (self.non_zeno, self.case.clock_bound);
+            (options.non_zeno, options.clock_bound) = (non_zeno, self.clock_bound);
             let manner = Manner {
                 together,
                 public: together == first_is_public && keep != Keep::Path,
                 scrutiny,
             };
-            let heard = subject.put(&asks, &options, manner, coverage)?;
+            let heard = self.put(&asks, &options, manner, coverage)?;
             for ((earlier, opinion), ask) in opinions.iter_mut().zip(heard).zip(&asks) {
                 earlier
                     .iter()
@@ -73,7 +85,7 @@ impl Inquiry {
             }
         }
         for (ask, opinions) in asks.iter().zip(&opinions) {
-            counts::count(ask, self.non_zeno, opinions, coverage);
+            counts::count(ask, non_zeno, opinions, coverage);
         }
         Ok(())
     }

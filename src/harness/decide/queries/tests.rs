@@ -123,7 +123,11 @@ fn only_the_true_ending_passes() {
 
 #[test]
 fn questions_shrink_and_are_saved_whole() {
-    for (seed, family) in (0..).zip(FAMILIES.iter().filter(|family| family.has_queries())) {
+    for (seed, family) in (0..).zip(
+        FAMILIES
+            .iter()
+            .filter(|family| family.inquire(&mut Choices::from_bytes(&[])).is_some()),
+    ) {
         let drawn = family.inquire(&mut Choices::from_seed(seed)).unwrap();
         let lines = |inquiry: &Inquiry| Vec::from_iter(inquiry.asks.iter().map(Ask::to_string));
         let read = inquiry(&drawn.to_string());

@@ -2,16 +2,15 @@
 
 mod predicates;
 mod shapes;
-mod text;
 
 pub(crate) use shapes::{MARKS, reshape};
-pub(crate) use text::write_query;
 
 use crate::harness::generate::choices::Choices;
 use crate::harness::generate::growth::grow;
 use crate::harness::generate::inquiry::{Ask, Inquiry};
 use crate::harness::generate::models::Feature::{self, *};
 use crate::harness::generate::models::generate;
+use crate::harness::generate::uppaal::write_query;
 use crate::model::Network;
 use predicates::Author;
 use uta_oracle::language::uppaal::tree::{Extremum, Query};

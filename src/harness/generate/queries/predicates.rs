@@ -2,6 +2,7 @@
 
 use super::shapes::MARKS;
 use crate::harness::generate::choices::Choices;
+use crate::harness::generate::uppaal::build::{binary, number, unary};
 use crate::model::Network;
 use std::collections::BTreeSet;
 use uta_oracle::language::uppaal::tree::BinaryOp::{self, *};
@@ -21,21 +22,6 @@ pub(super) struct Author<'a> {
     network: &'a Network,
     /// How many quantifiers enclose what is being drawn.
     binders: usize,
-}
-
-fn binary(op: BinaryOp, a: Expr, b: Expr) -> Expr {
-    ExprKind::Binary(op, Box::new(a), Box::new(b)).into()
-}
-
-fn unary(op: UnaryOp, a: Expr) -> Expr {
-    ExprKind::Unary(op, Box::new(a)).into()
-}
-
-fn number(value: i64) -> Expr {
-    match value {
-        0.. => ExprKind::Integer(value).into(),
-        _ => unary(UnaryOp::Minus, number(-value)),
-    }
 }
 
 fn is_word(text: &str) -> bool {

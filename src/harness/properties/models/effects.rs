@@ -6,7 +6,7 @@ use crate::harness::decide::configuration::analysis_limits;
 use crate::harness::{Choices, Disagreement, ensure};
 use crate::model::{Invariant, Machine, Step, Word};
 
-pub(super) struct Analysis {
+pub(in crate::harness) struct Analysis {
     effects: Effects,
     representatives: Vec<ClockId>,
 }
@@ -42,7 +42,7 @@ fn check_tests(tests: &[&Tests], actual: &[Atom]) -> Result<(), Disagreement> {
 
 impl Analysis {
     /// Mostly within the limits of a random case, sometimes within the real ones or very tight ones.
-    pub(super) fn draw(machine: &Machine, choices: &mut Choices) -> Option<Self> {
+    pub(in crate::harness) fn draw(machine: &Machine, choices: &mut Choices) -> Option<Self> {
         let effects = match choices.below(10) {
             0 => Effects::of(machine),
             1 => Effects::within(machine, &analysis_limits().with_max_work(Some(40))),
@@ -55,7 +55,7 @@ impl Analysis {
         })
     }
 
-    pub(super) fn check(
+    pub(in crate::harness) fn check(
         &self,
         machine: &Machine,
         state: &[Word],
@@ -74,12 +74,23 @@ impl Analysis {
             let effects = step.edges.iter().map(|&edge| &self.effects.edges[edge]);
             check_tests(
                 &Vec::from_iter(effects.map(|effect| &effect.guard)),
-                &step.guard,
+                &step.guard[..step.guard.len() - step.negations],
             )?;
             self.check_equal_clocks(&step.update)?;
             if let [edge] = step.edges[..] {
                 let (effect, update) = (&self.effects.edges[edge], &step.update);
-                let foreseen = effect.updates.contains(update)
+                // With channels, an update may be known only as far as any two clocks can tell.
+                let clocks = || (0..machine.dimension).map(ClockId::new);
+                let in_pairs = |x| {
+                    clocks().all(|y| {
+                        effect
+                            .updates
+                            .iter()
+                            .any(|it| [it.of(x), it.of(y)] == [update.of(x), update.of(y)])
+                    })
+                };
+                let foreseen = (effect.updates.contains(update)
+                    || machine.network.has_channels() && clocks().all(in_pairs))
                     && (step.non_negative.iter()).all(|atom| effect.non_negative.contains(atom));
                 ensure!(
                     "effects",

@@ -4,7 +4,7 @@
 //! properties look at the parts themselves, and at what only other commands would use.
 
 mod analysis;
-mod effects;
+pub(in crate::harness) mod effects;
 mod graph;
 mod messages;
 mod searches;

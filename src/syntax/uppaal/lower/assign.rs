@@ -10,6 +10,26 @@ use crate::model::*;
 use crate::syntax::uppaal::refusal::{Cause, Read, mistake};
 use uta_oracle::language::uppaal::tree::{self, BinaryOp, ExprKind, Span};
 
+/// `test ? (a = 1) : (b = 1)` for `(test ? a : b) = 1`, and the same for any other assignment.
+fn distributed(assignment: &tree::Expr, target: &tree::Expr) -> Option<tree::Expr> {
+    let ExprKind::Conditional(test, then, otherwise) = &target.kind else {
+        return None;
+    };
+    let [then, otherwise] = [then, otherwise].map(|branch| {
+        let mut copy = assignment.clone();
+        if let ExprKind::Assign { target, .. } | ExprKind::Increment { target, .. } = &mut copy.kind
+        {
+            target.clone_from(branch);
+        }
+        Box::new(copy)
+    });
+    let kind = ExprKind::Conditional(test.clone(), then, otherwise);
+    Some(tree::Expr {
+        kind,
+        span: assignment.span,
+    })
+}
+
 impl Lowering<'_> {
     /// Evaluates `value` for its side effects and its faults.
     pub(super) fn discard(
@@ -64,8 +84,12 @@ impl Lowering<'_> {
             _ => unreachable!("it is no assignment"),
         };
         let (target, usage) = self.watched(|lowering| lowering.value(written));
-        let target = match target? {
-            Value::Object(object) if !object.read_only => object,
+        let target = match target {
+            Ok(Value::Object(object)) if !object.read_only => object,
+            _ if let Some(either) = distributed(expr, written) => {
+                return self.choose_target(&either, wanted);
+            }
+            Err(refusal) => return Err(refusal),
             _ => return mistake(written.span, "only a variable or a clock can be assigned"),
         };
         let (leaf, mut out) = (target.leaves()[0].clone(), Vec::new());
@@ -136,6 +160,19 @@ impl Lowering<'_> {
         } else {
             Value::Nothing(out)
         })
+    }
+
+    /// `test ? first : second` for two assignments, with the value if that is `wanted`.
+    fn choose_target(&mut self, either: &tree::Expr, wanted: bool) -> Read<Value> {
+        let (ExprKind::Conditional(test, then, otherwise), false) = (&either.kind, wanted) else {
+            return self.value(either);
+        };
+        let (test, mut blocks) = (self.integer(test)?, (Vec::new(), Vec::new()));
+        self.effect(then, &mut blocks.0)?;
+        self.effect(otherwise, &mut blocks.1)?;
+        Ok(Value::Nothing(vec![Statement::If(
+            test, blocks.0, blocks.1,
+        )]))
     }
 
     /// `clock = value`, or with an operator `clock += value`, after the statements of `out`.

@@ -48,6 +48,14 @@ pub(super) fn check_reference(
     } else if object.read_only && !constant {
         return mistake(span, "a reference that is not `const` needs a variable");
     }
+    // What is stored in a Boolean becomes 0 or 1, and what is stored in an integer does not.
+    let mut leaves = ty.layout().into_iter().zip(object.ty.layout());
+    let differ = |((a, _), (b, _)): &((Simple, usize), (Simple, usize))| {
+        (*a == Simple::Boolean) != (*b == Simple::Boolean)
+    };
+    if let Some(((wanted, _), (found, _))) = leaves.find(differ).filter(|_| !constant) {
+        return mismatch(&wanted.into(), &found.into(), span);
+    }
     Ok(())
 }
 
@@ -79,12 +87,13 @@ impl Lowering<'_> {
             other if by_reference => {
                 let subject = self.subject(&function.tree.parameters[position].name);
                 let copy = self.frame(ty, (Rule::Assignment, subject), span)?;
-                self.pass(
-                    copy.clone(),
-                    Argument::Integer(other.integer(span)?),
-                    span,
+                // As for a variable, the reference neither checks nor converts the value.
+                let place = copy.leaves()[0].place(Expr::Const(0));
+                assign(
+                    place.expect("it is a scratch cell"),
+                    other.integer(span)?,
                     out,
-                )?;
+                );
                 Argument::Reference(copy)
             }
             other if ty.simple().is_some() => Argument::Integer(other.integer(span)?),
@@ -97,11 +106,7 @@ impl Lowering<'_> {
         Ok(match argument {
             Argument::Integer(value) => Argument::Integer(self.pinned(value, out)),
             Argument::Reference(object) => Argument::Reference(self.pinned_object(object, out)),
-            Argument::Copy(source) => {
-                let copy = self.unchecked_frame(&source.ty, source.subject, span)?;
-                self.copy(copy.clone(), source, span, out)?;
-                Argument::Copy(copy)
-            }
+            Argument::Copy(source) => Argument::Copy(self.snapshot(source, span, out)?),
             Argument::Skipped => argument,
         })
     }
@@ -196,8 +201,7 @@ impl Lowering<'_> {
             }
             Some(_) => Value::Integer(after(out, Value::Object(result).integer(span)?)),
             None => {
-                let mut copy = self.unchecked_frame(&result.ty, result.subject, span)?;
-                self.copy(copy.clone(), result, span, &mut out)?;
+                let mut copy = self.snapshot(result, span, &mut out)?;
                 copy.index = after(out, copy.index);
                 Value::Object(copy.locked(true))
             }

@@ -200,13 +200,15 @@ impl Lowering<'_> {
                 }
             }
         }
-        let (a, b) = (self.value(left)?.loaded(), self.value(right)?.loaded());
+        let a = self.value(left)?.loaded();
+        let (b, usage) = self.watched(|lowering| lowering.value(right));
+        let b = b?.loaded();
         let equality = matches!(operator, Operator::Ne | Operator::Compare(Relation::Eq));
         Ok(match (operator, a, b) {
             (_, Value::Integer(a), Value::Integer(b)) => Value::Integer(binary(operator, a, b)),
             (_, Value::Ignored, _) | (_, _, Value::Ignored) => Value::Ignored,
             (_, Value::Object(a), Value::Object(b)) if equality => {
-                let equal = self.equal(a, b, span)?;
+                let equal = self.equal(a, b, usage.assigns, span)?;
                 Value::Integer(if operator == Operator::Ne {
                     builder::not(equal)
                 } else {

@@ -118,8 +118,29 @@ impl Lowering<'_> {
         Ok(())
     }
 
-    pub(super) fn equal(&mut self, a: Object, b: Object, span: Span) -> Read<Expr> {
+    /// A copy of `source` as it is now, for when later code may assign to it.
+    pub(super) fn snapshot(
+        &mut self,
+        source: Object,
+        span: Span,
+        out: &mut Vec<Statement>,
+    ) -> Read<Object> {
+        let copy = self.unchecked_frame(&source.ty, source.subject, span)?;
+        self.copy(copy.clone(), source, span, out).map(|()| copy)
+    }
+
+    /// Whether `a` and `b` hold the same. `interferes` is whether finding `b` may assign anything.
+    pub(super) fn equal(
+        &mut self,
+        mut a: Object,
+        b: Object,
+        interferes: bool,
+        span: Span,
+    ) -> Read<Expr> {
         let (result, mut setup) = (self.temporary(), Vec::new());
+        if interferes {
+            a = self.snapshot(a, span, &mut setup)?;
+        }
         let [a, b] = self.pair(a, b, span, &mut setup)?;
         setup.push(Statement::Assign(result.clone(), Expr::Const(1)));
         for (((simple, cells), left), right) in
@@ -137,7 +158,7 @@ impl Lowering<'_> {
                 Statement::If(binary(Operator::Ne, left, right), differ, Vec::new())
             });
         }
-        Ok(after(setup, read(&result)))
+        Ok(after(setup, truth(read(&result))))
     }
 
     /// Stores `value` in `target`, which holds integers or nothing.

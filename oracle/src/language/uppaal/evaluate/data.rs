@@ -15,6 +15,13 @@ impl Machine<'_> {
             Kind::Constant(value) => Ok(*value),
             Kind::Static(slot) => self.read(Address::Static(*slot)),
             Kind::Local(name) => self.read(self.local(*name)?),
+            // Its value is the integer that it sets one or more clocks to.
+            Kind::Assign(..) if term.ty == Type::Clock => {
+                self.perform(term)?;
+                let set = self.assignments.iter().rfind(|it| it.source.0 == 0);
+                set.and_then(|it| it.offset.try_into().ok())
+                    .ok_or(FaultKind::Range)
+            }
             Kind::Element { .. } | Kind::Field(..) | Kind::Assign(..) | Kind::Call(..) => self
                 .scoped(|machine| {
                     let address = machine.address(term)?;

@@ -226,7 +226,7 @@ impl Instance {
             let is_value = (constant && !argument.is_object()) || ty == Type::IGNORED;
             let term = if by_reference && !is_value {
                 let first = objects.slot(&argument, expr.span)?;
-                Term::new(Kind::Static(first), argument.ty)
+                Term::new(Kind::Static(first), argument.ty.indexed_as(&ty))
             } else {
                 objects.make(&Object {
                     name: format!("{prefix}{}", parameter.name.text),

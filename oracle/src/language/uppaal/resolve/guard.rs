@@ -35,6 +35,17 @@ fn convex(term: Term, holds: bool) -> Option<Guard> {
             let op = if holds { op } else { opposite(op) };
             (op != BinaryOp::NotEqual).then_some(Guard::Clocks(op, *a, *b))?
         }
+        // One side has no clocks, and says which value the other must have.
+        Kind::Binary(op, a, b) if a.ty.is_integer() || b.ty.is_integer() => {
+            let (test, other) = if a.ty.is_integer() {
+                (*a, *b)
+            } else {
+                (*b, *a)
+            };
+            let same = holds == (op == BinaryOp::Equal);
+            let (a, b) = (convex(other.clone(), same)?, convex(other, !same)?);
+            Guard::If(test, Box::new(a), Box::new(b))
+        }
         Kind::Conditional(condition, a, b) if condition.ty.is_integer() => {
             let (a, b) = (convex(*a, holds)?, convex(*b, holds)?);
             Guard::If(*condition, Box::new(a), Box::new(b))

@@ -85,10 +85,15 @@ impl Resolver<'_> {
             require(fits, expr.span, "wrong number of arguments")?;
             self.chosen = Some(Arc::clone(process));
             let case = self.term(expr)?;
-            let same = ty
-                .get_or_insert_with(|| case.ty.widened())
-                .matches(&case.ty);
-            require(same, expr.span, "its type depends on the process")?;
+            let known = ty.get_or_insert_with(|| case.ty.clone());
+            require(
+                known.matches(&case.ty),
+                expr.span,
+                "its type depends on the process",
+            )?;
+            if *known != case.ty {
+                *known = known.widened();
+            }
             cases.insert(values.clone(), case);
         }
         let ty = ty.ok_or_else(|| Error::new(expr.span, "there is no such process"))?;

@@ -94,11 +94,17 @@ pub(super) fn element(array: Term, index: Term) -> Option<Term> {
     fits.then(|| Term::new(kind, ty))
 }
 
+/// Whether it is like `x = 2`, which has that integer as its value even if `x` is a clock.
+fn sets_to_integer(term: &Term) -> bool {
+    matches!(&term.kind, Kind::Assign(None, _, value) if value.ty.is_integer() || sets_to_integer(value))
+}
+
 pub(super) fn assignment(op: Option<BinaryOp>, target: Term, value: Term) -> Option<Term> {
     let (ty, given) = (target.ty.clone(), &value.ty);
     let fits = match (&ty, op) {
         (Type::Clock, None) => given.clocks().is_some_and(|(_, subtracted)| !subtracted),
         (Type::Clock, Some(op)) => matches!(op, Add | Subtract) && given.is_integer(),
+        (Type::Data(_), None) if sets_to_integer(&value) => true,
         (_, None) => ty.matches(given) && ty.domains().is_some(),
         (_, Some(_)) => ty.is_integer() && given.is_integer(),
     };
