@@ -1,12 +1,14 @@
 //! Chooses the map and the width of bounds, and starts again when a choice proves poor.
 
 use super::end::End;
+use super::parallel::partition::partition;
 use super::setting::Setting;
+use super::walks::sample;
 use super::{Covering, Ending, Event, Keep, Optimisation, Query, Statistics};
 use crate::clock::ClockId;
 use crate::gmap::{Effects, Flattening, Observed, Unavailable, WorkingMap, representatives};
 use crate::limits::{Reason, Stop};
-use crate::model::Machine;
+use crate::model::{Machine, Word};
 use crate::symmetry::{Canon, Detection, Group, Subject, detect};
 use crate::zone::Width;
 use std::sync::Arc;
@@ -84,6 +86,8 @@ pub(crate) fn explore<'a, S: Strategy>(
         with_tokens: None,
         subjects: None,
         group: None,
+        partition: None,
+        may_partition: S::UNFOLDS && query.threads > 1 && tuning.uses(Optimisation::Locality),
         tries_symmetry: tuning.uses(Optimisation::Symmetry) && query.keep < Keep::Graph,
         tries_relays: tuning.uses(Optimisation::Relays) && S::UNFOLDS,
     };
@@ -162,6 +166,7 @@ enum Attempt<T> {
     Refined(WorkingMap),
     Symmetric(Box<Group>),
     Unreduced,
+    Partitioned(Vec<Word>),
 }
 
 struct Driver<'a, S> {
@@ -176,6 +181,8 @@ struct Driver<'a, S> {
     /// While symmetry is yet to be looked for.
     subjects: Option<&'a [Subject<'a>]>,
     group: Option<Arc<Group>>,
+    partition: Option<Vec<Word>>,
+    may_partition: bool,
     tries_symmetry: bool,
     tries_relays: bool,
 }
@@ -213,6 +220,7 @@ impl<S: Strategy> Driver<'_, S> {
                 Attempt::Ended(exploration) => return exploration,
                 Attempt::Refined(finer) => map = Some(Arc::new(finer)),
                 Attempt::Symmetric(group) => self.adopt(group.into()),
+                Attempt::Partitioned(bits) => self.partition = Some(bits),
                 Attempt::Unreduced => {
                     self.tries_symmetry = std::mem::take(&mut self.tries_relays);
                     self.forget_symmetry();
@@ -254,19 +262,24 @@ impl<S: Strategy> Driver<'_, S> {
         max_states: u64,
     ) -> Attempt<S::Findings> {
         let query = self.query;
-        let setting = Setting::new(
-            self.machine,
-            query,
-            map,
-            &self.representatives,
-            self.group.as_ref(),
-        );
+        let setting = Setting {
+            partition: self.partition.as_deref(),
+            ..Setting::new(
+                self.machine,
+                query,
+                map,
+                &self.representatives,
+                self.group.as_ref(),
+            )
+        };
         let scouting = setting.for_scout();
         let mut search = self.strategy.start::<B>(&setting, &scouting);
         let mut pause_at = query.tuning.first_refinement();
         let (end, ending) = loop {
-            let may_improve =
-                self.flattening.is_some() || self.with_tokens.is_some() || self.subjects.is_some();
+            let may_improve = self.flattening.is_some()
+                || self.with_tokens.is_some()
+                || self.subjects.is_some()
+                || self.may_partition;
             let end = search.run(if may_improve {
                 pause_at.min(max_states)
             } else {
@@ -313,6 +326,15 @@ impl<S: Strategy> Driver<'_, S> {
                 .and_then(|map| refine(&mut self.flattening, map, statistics, self.machine, query))
             {
                 return Attempt::Refined(finer);
+            }
+            if statistics.visited >= query.tuning.first_partition()
+                && std::mem::take(&mut self.may_partition)
+                && self.group.is_none()
+            {
+                let sample = sample(self.machine, query.tuning.sample(), &query.stop);
+                if let Some(bits) = partition(self.machine, &sample, setting.threads) {
+                    return Attempt::Partitioned(bits);
+                }
             }
         };
         let (findings, statistics) = search.finish(end);

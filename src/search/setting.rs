@@ -5,7 +5,7 @@ use super::store::passed::ThreadId;
 use super::{Event, Keep, Optimisation, Order, Query};
 use crate::clock::ClockId;
 use crate::gmap::WorkingMap;
-use crate::model::{Machine, Step, Variant};
+use crate::model::{Machine, Step, Variant, Word};
 use crate::symmetry::Group;
 use crate::zone::{Dbm, Frame, Isa, Overflow, Width};
 use std::sync::Arc;
@@ -23,6 +23,8 @@ pub(crate) struct Setting<'a> {
     pub order: Order,
     pub keep: Keep,
     pub threads: usize,
+    /// The bits of a state that decide its owner, unless all do.
+    pub partition: Option<&'a [Word]>,
     /// By how many rounds a thread may be ahead of the others.
     pub slack: Round,
     pub effort_per_round: u64,
@@ -64,6 +66,7 @@ impl<'a> Setting<'a> {
                 Isa::PORTABLE
             },
             threads,
+            partition: None,
             slack: if threads > 1 { query.tuning.slack() } else { 0 },
             effort_per_round: if threads > 1 {
                 query.tuning.effort_per_round()

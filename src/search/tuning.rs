@@ -48,6 +48,8 @@ pub(crate) enum Optimisation {
     Relays,
     /// Let threads run some rounds and one level ahead of each other
     Slack,
+    /// Share out the states among threads by fields that few steps change
+    Locality,
     /// Let safety queries share their explorations
     Sharing,
 }
@@ -172,6 +174,16 @@ impl Tuning {
     /// How many such looks there are per measurement of the store.
     pub(super) fn checks_per_measurement(self) -> usize {
         if self.eager { 2 } else { 256 }
+    }
+
+    /// How many nodes are visited before the owners of states are chosen anew.
+    pub(super) fn first_partition(self) -> u64 {
+        if self.eager { 2 } else { 8192 }
+    }
+
+    /// How many runs that choice is based on, and their length.
+    pub(super) fn sample(self) -> (u64, usize) {
+        if self.eager { (6, 8) } else { (64, 96) }
     }
 
     /// By how many rounds one of several threads may be ahead of another.

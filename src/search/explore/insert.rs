@@ -14,7 +14,7 @@ use crate::search::store::nodes::NodeId;
 use crate::search::store::passed::{
     ArrangementId, Kind, Link, PassedList, StateId, ThreadId, Trace, TraceId,
 };
-use crate::search::store::shape::{Shape, ShapeCompiler};
+use crate::search::store::shape::ShapeCompiler;
 use crate::search::store::waiting::{Item, Waiting};
 use crate::search::successor::Successor;
 use crate::search::{Keep, Statistics};
@@ -106,7 +106,13 @@ impl<'a, B: Width> Inserter<'a, B> {
         match self.setting.group {
             _ if self.setting.threads == 1 => self.id,
             Some(group) => self.setting.owner(group.fingerprint(target)),
-            None => self.setting.owner(hash_of(target)),
+            None => self.setting.owner(match self.setting.partition {
+                Some(bits) => target
+                    .iter()
+                    .zip(bits)
+                    .fold(0, |hash, (word, bits)| hash_of(&[hash, word & bits])),
+                None => hash_of(target),
+            }),
         }
     }
 
@@ -183,12 +189,11 @@ impl<'a, B: Width> Inserter<'a, B> {
         from: &Dbm<B>,
         picks: &[Pick],
     ) -> Result<(), End> {
-        let (isa, record) = (self.comparer.isa, &mut self.passed.records[state]);
-        let kind = record.kind;
+        let (isa, kind) = (self.comparer.isa, self.passed.records[state].kind);
         if kind == Kind::Blocked {
             return Ok(());
         }
-        let shape = Shape::decode(self.passed.shapes.get(record.shape.index()));
+        let shape = self.passed.shape(state);
         self.zone.assign(isa, from, picks)?;
         if !shape.settle(isa, &mut self.zone)? {
             return Ok(());
@@ -206,20 +211,10 @@ impl<'a, B: Width> Inserter<'a, B> {
             step.edges.iter().for_each(|&edge| used[edge] = true);
         }
 
-        // Looking up a successor reaches nothing.
-        if self.successors.is_none() {
-            self.statistics.discrete += u64::from(!std::mem::replace(&mut record.reached, true));
-        }
-        let may_pass = shape.is_committed() && kind == Kind::Ordinary && self.passes_left > 0;
-        if may_pass && record.lets_pass(self.setting.query.tuning.trial()) {
-            self.passes_left -= 1;
-            let trace = self.trace(step, state);
-            let mut next = self.source(state, trace);
-            std::mem::swap(&mut next.zone, &mut self.zone);
-            self.passing.push(next);
-            return Ok(());
-        }
-        let zone = self.zone.view();
+        let (zone, may_pass) = (
+            self.zone.view(),
+            shape.is_committed() && kind == Kind::Ordinary,
+        );
         let covering = self
             .passed
             .find_covering(state, &shape, zone, &mut self.comparer)?;
@@ -238,7 +233,17 @@ impl<'a, B: Width> Inserter<'a, B> {
             self.note_covering(step, node);
             return Ok(());
         }
+        self.statistics.discrete += u64::from(!std::mem::replace(&mut record.reached, true));
+        let passes =
+            may_pass && self.passes_left > 0 && record.lets_pass(self.setting.query.tuning.trial());
         let trace = self.trace(step, state);
+        if passes {
+            self.passes_left -= 1;
+            let mut next = self.source(state, trace);
+            std::mem::swap(&mut next.zone, &mut self.zone);
+            self.passing.push(next);
+            return Ok(());
+        }
         let node = self.store(state, trace)?;
         self.note_covering(step, node);
         if kind == Kind::OfInterest {

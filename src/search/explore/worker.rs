@@ -32,6 +32,8 @@ pub(crate) struct Worker<'a, B> {
     received: Dbm<B>,
     /// How many levels it has begun, or would have if it had had work in them.
     depth: u64,
+    /// While batches of the least such depth are on their way: the round by which they arrive, and that depth.
+    sent: Option<(Round, u64)>,
     end: Option<End>,
 }
 
@@ -48,6 +50,7 @@ impl<'a, B: Width> Worker<'a, B> {
             firing: Firing::new(setting, id, survey),
             received: Dbm::default(),
             depth: 0,
+            sent: None,
             end: None,
         }
     }
@@ -83,7 +86,10 @@ impl<'a, B: Width> Worker<'a, B> {
             bytes: self.firing.bytes,
             effort: self.firing.effort(),
             pending,
-            depth: (pending != Pending::Nothing).then_some(self.depth),
+            depth: self
+                .sent
+                .map(|sent| sent.1)
+                .or((pending != Pending::Nothing).then_some(self.depth)),
             in_transit: self.firing.endpoint.balance,
             settled: inserter.lookout.settled,
             end: self.end,
@@ -99,7 +105,11 @@ impl<'a, B: Width> Worker<'a, B> {
     }
 
     pub(crate) fn send(&mut self, exchange: &Exchange<B>, round: Round) {
-        self.firing.endpoint.send(exchange, round);
+        let has_sent = self.firing.endpoint.send(exchange, round);
+        self.sent = self.sent.filter(|sent| sent.0 > round);
+        if has_sent && self.sent.is_none_or(|sent| sent.1 == self.depth) {
+            self.sent = Some((round + self.firing.setting.slack + 1, self.depth));
+        }
     }
 
     /// Takes in the batches up to the round `known`, at whose start the threads stood at `all`, and visits

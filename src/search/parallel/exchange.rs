@@ -47,8 +47,9 @@ impl<B: Width> Endpoint<B> {
         self.outgoing[receiver].get_or_insert_with(|| self.spare.pop().unwrap_or_default().1)
     }
 
-    /// Sends what has been added, before the start of `round`.
-    pub(crate) fn send(&mut self, exchange: &Exchange<B>, round: Round) {
+    /// Sends what has been added, before the start of `round`, and says whether there was any.
+    pub(crate) fn send(&mut self, exchange: &Exchange<B>, round: Round) -> bool {
+        let before = self.balance;
         for (receiver, slot) in self.outgoing.iter_mut().enumerate() {
             if let Some(batch) = slot.take() {
                 exchange
@@ -57,6 +58,7 @@ impl<B: Width> Endpoint<B> {
                 self.balance += 1;
             }
         }
+        self.balance > before
     }
 
     /// What was sent here before the start of `round`, which every thread must have reached.

@@ -2,4 +2,5 @@
 
 pub(super) mod batch;
 pub(super) mod exchange;
+pub(super) mod partition;
 pub(super) mod rounds;

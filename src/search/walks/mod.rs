@@ -8,9 +8,11 @@ mod walk;
 
 use super::distance::Distances;
 use super::goals::{Find, Goal, Score};
+use super::parallel::partition::Sample;
 use super::setting::Setting;
 use crate::clock::{Atom, Decision, Formula};
-use crate::model::Word;
+use crate::limits::Stop;
+use crate::model::{Machine, Word};
 use crate::run::Path;
 use point::TooLarge;
 use std::ops::ControlFlow;
@@ -19,6 +21,8 @@ use walk::{Habit, Outlook, Walk};
 
 /// Walks begin in the first so many initial states.
 const MAX_BEGINNINGS: usize = 64;
+/// The most effort that goes into a sample.
+const MAX_SAMPLING: u64 = 1 << 20;
 /// Each beacon costs a pass over the model.
 const MAX_BEACONS: usize = 256;
 /// The steps after which a walk is given up: at first, and at most. In between, the limit grows
@@ -57,14 +61,7 @@ pub(super) struct Walks<'a> {
 
 impl<'a> Walks<'a> {
     pub(super) fn new(setting: &'a Setting<'a>, goals: &'a [Goal<'a>]) -> Self {
-        let (machine, mut initial) = (setting.machine, Vec::new());
-        let _ = machine.initial_states(|state| {
-            initial.push(state.to_vec());
-            match initial.len() {
-                MAX_BEGINNINGS => ControlFlow::Break(()),
-                _ => ControlFlow::Continue(()),
-            }
-        });
+        let (machine, initial) = (setting.machine, beginnings(setting.machine));
         let beacons = goals
             .iter()
             .flat_map(|goal| goal.condition.beacons(machine));
@@ -176,6 +173,37 @@ impl<'a> Walks<'a> {
             }
         }
     }
+}
+
+/// The states along some random runs.
+pub(super) fn sample(machine: &Machine, (runs, length): (u64, usize), stop: &Stop) -> Sample {
+    let initial = beginnings(machine);
+    let mut walk = Walk::new(machine, Habit::Random, vec![0; machine.edges.len()].into());
+    let run = |seed| {
+        let (mut states, mut goes_on) = (Vec::new(), walk.begin(&initial, seed).unwrap_or(false));
+        while goes_on
+            && states.len() < length
+            && walk.effort < MAX_SAMPLING
+            && stop.check_sometimes(states.len()).is_ok()
+        {
+            states.push(walk.state.clone());
+            goes_on = matches!(walk.look(), Ok(Outlook::Step(delay)) if walk.wait(delay).and_then(|()| walk.take()).is_ok());
+        }
+        states
+    };
+    (0..runs).filter(|_| !initial.is_empty()).map(run).collect()
+}
+
+fn beginnings(machine: &Machine) -> Vec<Vec<Word>> {
+    let mut initial = Vec::new();
+    let _ = machine.initial_states(|state| {
+        initial.push(state.to_vec());
+        match initial.len() {
+            MAX_BEGINNINGS => ControlFlow::Break(()),
+            _ => ControlFlow::Continue(()),
+        }
+    });
+    initial
 }
 
 /// The first `length` steps of the current walk of `series`, which its seed gives again.
