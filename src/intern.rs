@@ -30,7 +30,7 @@ impl<T> Default for Interner<T> {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn slice<'a, T>(items: &'a [T], width: Option<usize>, ends: &[usize], index: usize) -> &'a [T] {
     match width {
         Some(width) => &items[index * width..][..width],
@@ -60,7 +60,7 @@ impl<T: Copy + Eq + Hash> Interner<T> {
         self.table.len()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn get(&self, index: usize) -> &[T] {
         slice(&self.items, self.width, &self.ends, index)
     }

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{fs, io};
 
-/// A set, a generator and its size. The set `scaling` has pairs about ten times the nodes apart,
-/// and so has `one-state`, whose zones are all in one discrete state.
-const GENERATED: [(&str, &str, u32); 14] = [
+/// A set, a generator and its size. The set `scaling` has pairs about ten times the nodes apart, if
+/// symmetry is off, and so has `one-state`, whose zones are all in one discrete state.
+const GENERATED: [(&str, &str, u32); 18] = [
     ("updates", "diagonal-fischer", 6),
     ("updates", "job-shop", 5),
     ("updates", "subtraction-loop", 1000),
@@ -20,6 +20,10 @@ const GENERATED: [(&str, &str, u32); 14] = [
     ("scaling", "csmacd", 13),
     ("scaling", "train-gate", 7),
     ("scaling", "train-gate", 8),
+    ("symmetric", "fischer", 30),
+    ("symmetric", "csmacd", 30),
+    ("symmetric", "train-gate", 20),
+    ("symmetric", "diagonal-fischer", 10),
     ("one-state", "subtraction-loop", 10_000),
     ("one-state", "subtraction-loop", 100_000),
 ];

@@ -3,7 +3,7 @@
 use super::output::table;
 use super::{Failure, Output, Status};
 use crate::schedule::paper::{EDF_ROWS, GAIN_ROWS, gain};
-use crate::search::{Optimisation, Tuning};
+use crate::search::Tuning;
 use crate::{MapKind, Options};
 use serde_json::{Value, json};
 use std::time::{Duration, Instant};
@@ -80,8 +80,7 @@ fn gain_rows() -> Result<Vec<Value>, Failure> {
         let maps = [("reduced", MapKind::Reduced), ("plain", MapKind::Plain)];
         for ((name, map), seconds) in maps.into_iter().zip(times) {
             let started = Instant::now();
-            // The paper's method visits every image of a node.
-            let tuning = Tuning::default().without(Optimisation::Symmetry);
+            let tuning = Tuning::comparable();
             let report = model.reach(&Options {
                 tuning,
                 ..Options::new().gmap(map)

@@ -163,7 +163,13 @@ impl Solver<'_> {
 
     fn propagate(&mut self, from: FactId, arc: ArcId) -> Result<(), Halt> {
         let (transition, before) = (self.graph.transition_of(arc), self.facts[from].atom);
-        let Some(atom) = self.pre(arc, transition.update.inverse(before))? else {
+        let after = transition.update.inverse(before);
+        // Most arcs of a per-process graph are loops that leave most atoms alone. A guard can then only weaken one.
+        let returns = self.graph.arcs[arc].source == self.facts[from].node;
+        if returns && after == before && self.precision == Precision::Working {
+            return Ok(());
+        }
+        let Some(atom) = self.pre(arc, after)? else {
             return Ok(());
         };
         let mut fact = Fact {
@@ -171,8 +177,7 @@ impl Solver<'_> {
             atom,
             cause: Some((arc, from)),
         };
-        // Most arcs of a per-process graph are loops that leave most atoms alone.
-        if atom == before && fact.node == self.facts[from].node {
+        if returns && atom == before {
             return Ok(());
         }
         let guard = self.graph.guard_for(transition, atom, self.kind);

@@ -111,8 +111,16 @@ impl<'a, S: Store> Evaluator<'a, S> {
     }
 
     /// Decides the integer part and appends the clock part to `atoms`, unless it is false.
-    #[inline]
+    #[inline(always)]
     pub(super) fn condition(&mut self, condition: &Condition, atoms: &mut Vec<Atom>) -> Truth {
+        if condition.parts.is_empty() {
+            condition.atoms.iter().for_each(|&atom| atoms.push(atom));
+            return Truth::True;
+        }
+        self.variable_condition(condition, atoms)
+    }
+
+    fn variable_condition(&mut self, condition: &Condition, atoms: &mut Vec<Atom>) -> Truth {
         let (start, mut fault) = (atoms.len(), None);
         self.iterations = 0;
         if !self.conjunction(condition, atoms, &mut fault) {

@@ -46,6 +46,9 @@ pub(crate) struct Machine<'a> {
     /// Synchronisations with no strong party to lead them.
     pub(super) leaderless: Vec<usize>,
     pub(super) has_committed: bool,
+    /// The processes that have an invariant somewhere, and those that can stop time.
+    constrained: Vec<ProcessId>,
+    pub hurried: Vec<ProcessId>,
     /// How many scratch cells the functions and `select` names take.
     pub(super) frame_cells: usize,
     /// For each array of channels, the processes that receive on it somewhere.
@@ -80,8 +83,17 @@ impl<'a> Machine<'a> {
             .flat_map(|v| std::iter::repeat_n(v, v.size));
         let cells = variables.map(|v| layout.field(v.min, v.max)).collect();
         let channels = network.channels.as_ref().map_or(&[][..], |c| &c.arrays);
+        let having = |test: fn(&Location) -> bool| {
+            let processes = network.processes.iter().enumerate();
+            processes
+                .filter(|(_, process)| process.locations.iter().any(test))
+                .map(|(process, _)| ProcessId::new(process))
+                .collect()
+        };
         let mut machine = Self {
             network,
+            constrained: having(|location| !location.invariant.is_empty()),
+            hurried: having(|location| location.committed || location.urgent),
             clock_bound,
             timer: None,
             horizon: None,
@@ -352,7 +364,11 @@ impl<'a> Machine<'a> {
         atoms.clear();
         let mut evaluator = Evaluator::new(&self.cells, state, scratch);
         let mut result = Invariant::True;
-        for place in self.places_of(state) {
+        for place in self
+            .constrained
+            .iter()
+            .map(|&process| self.place_of(process, state))
+        {
             match evaluator.condition(&self.places[place].invariant, atoms) {
                 Truth::False => return Invariant::False,
                 Truth::Faulty(kind) if result == Invariant::True => {

@@ -131,7 +131,7 @@ impl<'a> Stepper<'a> {
                 Truth::True => None,
                 Truth::Faulty(kind) => Some(kind),
             };
-            if may_hold(&self.atoms[start..]) {
+            if self.atoms.len() == start || may_hold(&self.atoms[start..]) {
                 self.candidates.push(Candidate {
                     edge,
                     atoms: start..self.atoms.len(),
@@ -171,8 +171,11 @@ impl<'a> Stepper<'a> {
         let mut allowed = false;
         for party in parties {
             let place = &machine.places[self.places[party.process]];
-            let edges =
-                &place.synchronous[place.synchronous.partition_point(|e| e.0 < party.event)..];
+            let edges = &place.synchronous[..];
+            let edges = match edges.len() {
+                ..=8 => &edges[edges.iter().take_while(|e| e.0 < party.event).count()..],
+                _ => &edges[edges.partition_point(|e| e.0 < party.event)..],
+            };
             let offered = edges.first().is_some_and(|e| e.0 == party.event);
             if party.weak && !offered {
                 continue;

@@ -2,6 +2,7 @@
 
 use super::network::{Networks, Search};
 use super::{Answer, Pattern, Reading, Refusal, read_table};
+use crate::search::Tuning;
 use crate::{Error, Model, Options};
 
 /// What the paper reports of one search.
@@ -91,7 +92,14 @@ impl EdfRow {
         };
         let set = read_table(self.name, self.table.as_bytes(), reading)?.set;
         let networks = Networks::new(&set, None, false)?;
-        let searched = networks.decide(&Options::new(), [true; 2], search)?;
+        let searched = networks.decide(
+            &Options {
+                tuning: Tuning::comparable(),
+                ..Options::new()
+            },
+            [true; 2],
+            search,
+        )?;
         Ok((searched.answer, searched.model))
     }
 }

@@ -274,7 +274,11 @@ impl<S: Strategy> Driver<'_, S> {
         };
         let scouting = setting.for_scout();
         let mut search = self.strategy.start::<B>(&setting, &scouting);
-        let mut pause_at = query.tuning.first_refinement();
+        let first_refinement = query.tuning.first_refinement();
+        let mut pause_at = match self.subjects {
+            Some(_) => query.tuning.first_detection(self.machine.edges.len()),
+            None => first_refinement,
+        };
         let (end, ending) = loop {
             let may_improve = self.flattening.is_some()
                 || self.with_tokens.is_some()
@@ -294,11 +298,12 @@ impl<S: Strategy> Driver<'_, S> {
                 End::Paused if statistics.visited >= max_states => {
                     break (end, Ending::Stopped(Reason::StateLimit(max_states)));
                 }
+                End::Paused if pause_at < first_refinement => pause_at = first_refinement,
                 End::Paused => pause_at = pause_at.saturating_mul(2),
             }
             if let Some(subjects) = self.subjects.take() {
-                let budget =
-                    (statistics.visited as usize).saturating_mul(query.tuning.detection_per_node());
+                let budget = (statistics.visited.max(first_refinement) as usize)
+                    .saturating_mul(query.tuning.detection_per_node());
                 // Ignoring clocks, a step may break into a relay that no run breaks into.
                 let is_flattened = matches!(map.map(|map| &**map), Some(WorkingMap::Flattened(..)));
                 match detect(
@@ -316,6 +321,9 @@ impl<S: Strategy> Driver<'_, S> {
                     }
                     _ => {}
                 }
+            }
+            if statistics.visited < first_refinement {
+                continue;
             }
             if let Some(finer) = self.with_tokens.take().and_then(|make| make()) {
                 return Attempt::Refined(finer);

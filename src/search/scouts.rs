@@ -16,7 +16,7 @@ use crate::model::Fault;
 use crate::zone::Width;
 
 /// The scout gets one part of work for this many of the other search, and so do the walks.
-pub(super) const SCOUT_SHARE: u64 = 24;
+pub(super) const SCOUT_SHARE: u64 = 32;
 /// How many nodes the scout visits between two looks at its work.
 const SCOUT_STRIDE: u64 = 64;
 

@@ -34,6 +34,8 @@ pub(crate) enum Optimisation {
     Rationing,
     /// Stop storing the zones of a committed state where they rarely cover each other
     PassThrough,
+    /// Stop looking up the zones that pass through a state where none was ever covered
+    Skipping,
     /// Keep the steps of a discrete state that is visited often
     Recall,
     /// Give a depth-first search a share of the visits, to find deep targets and cycles early
@@ -67,6 +69,14 @@ impl Tuning {
             disabled: self.disabled | 1 << optimisation as u32,
             ..self
         }
+    }
+
+    /// That of the paper's experiments, which look up every image of every node.
+    #[cfg(feature = "cli")]
+    pub(crate) fn comparable() -> Self {
+        Self::default()
+            .without(Optimisation::Symmetry)
+            .without(Optimisation::Skipping)
     }
 
     #[inline]
@@ -126,7 +136,13 @@ impl Tuning {
         }
     }
 
-    /// How many nodes are visited before symmetry and flattening are first considered.
+    /// How many nodes are visited before symmetry is looked for. Finding none in a model with so many
+    /// `edges` then costs a small part of the search.
+    pub(super) fn first_detection(self, edges: usize) -> u64 {
+        (6 * edges as u64).max(128).min(self.first_refinement())
+    }
+
+    /// How many nodes are visited before a smaller map is first considered.
     pub(super) fn first_refinement(self) -> u64 {
         if self.eager { 2 } else { 1024 }
     }

@@ -88,7 +88,8 @@ impl<'a> Text<'a> {
     /// The trimmed pieces between the occurrences of an ASCII `separator`.
     pub(super) fn split(self, separator: char) -> impl Iterator<Item = Text<'a>> {
         let mut start = self.start;
-        self.text.split(separator).map(move |text| {
+        // The pieces are short, and a search for one byte takes long to set up.
+        self.text.split([separator]).map(move |text| {
             start += text.len() + 1;
             Self {
                 text,

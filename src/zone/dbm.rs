@@ -92,6 +92,13 @@ impl<B: Width> Dbm<B> {
         kernels::unpack(isa, from, rows, stride);
     }
 
+    #[inline]
+    pub(crate) fn copy_from(&mut self, from: &Self) {
+        self.reshape(from.dimension);
+        let rows = self.rows().0;
+        rows.copy_from_slice(&from.data[..rows.len()]);
+    }
+
     /// Writes the entries without padding into `buffer`, and returns them.
     #[inline]
     pub(crate) fn pack<'a>(&self, isa: Isa, buffer: &'a mut Vec<B>) -> &'a [B] {
@@ -146,7 +153,7 @@ impl<B: Width> Dbm<B> {
                 continue;
             }
             if !std::mem::replace(&mut copied, true) {
-                part.load(isa, self.view());
+                part.copy_from(self);
             }
             if !part.constrain(isa, constraint)? {
                 return Ok(Err(position));

@@ -111,21 +111,26 @@ impl Constraint {
 }
 
 /// The sorted diagonals of each pair of slots. Most pairs have one or two, and a few have thousands.
-#[inline]
+#[inline(always)]
 fn by_pair<B: Width>(mut rest: &[[B; 3]]) -> impl Iterator<Item = &[[B; 3]]> {
     std::iter::from_fn(move || {
         let (first, mut reach) = (rest.first()?, 1);
-        let is_same = |other: &[B; 3]| other[..2] == first[..2];
+        let is_same = |other: &[B; 3]| (other[0] == first[0]) & (other[1] == first[1]);
         while rest.get(reach).is_some_and(is_same) {
             reach *= 2;
         }
         let known = reach / 2 + 1;
-        rest.split_off(..known + rest[known..reach.min(rest.len())].partition_point(is_same))
+        let more = if reach > 2 {
+            rest[known..reach.min(rest.len())].partition_point(is_same)
+        } else {
+            0
+        };
+        rest.split_off(..known + more)
     })
 }
 
 impl<'a, B: Width> Preorder<'a, B> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn decode(encoding: &'a [B], dimension: usize) -> Self {
         let (cutoffs, rest) = encoding.split_at(padded(dimension));
         let (lower, diagonals) = rest.split_at(dimension);
@@ -170,9 +175,14 @@ impl<'a, B: Width> Preorder<'a, B> {
             let lanes = &mut buffer[start..length];
             lanes.fill(B::default());
             for (pair, diagonals) in by_pair(self.diagonals).enumerate() {
-                let met = diagonals.len()
-                    - diagonals
-                        .partition_point(|diagonal| zone.excludes(Constraint::decode(diagonal)));
+                let is_excluded = |diagonal: &[B; 3]| zone.excludes(Constraint::decode(diagonal));
+                let met = match diagonals {
+                    [only] => usize::from(!is_excluded(only)),
+                    [first, second] => {
+                        usize::from(!is_excluded(first)) + usize::from(!is_excluded(second))
+                    }
+                    _ => diagonals.len() - diagonals.partition_point(is_excluded),
+                };
                 let weight = if met == 0 {
                     0
                 } else {

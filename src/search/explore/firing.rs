@@ -193,8 +193,8 @@ impl<'a, B: Width> Firing<'a, B> {
         let Ok(zone) = source.zone.within(setting.isa, guard, &mut self.guarded)? else {
             return Ok(());
         };
-        let (state, picks) = match self.recall.destination(id) {
-            Destination::Here(state, picks) => (state, picks),
+        let (state, picks, shortcuts) = match self.recall.destination(id) {
+            Destination::Here(state, picks, shortcuts) => (state, picks, shortcuts),
             _ => {
                 frame.set(inserter.passed.shape(source.state).clocks());
                 let state = inserter.aim(
@@ -203,14 +203,15 @@ impl<'a, B: Width> Firing<'a, B> {
                     frame,
                     &mut self.picks,
                 )?;
-                (state, self.recall.leads_here(id, state, &self.picks))
+                let shortcuts = inserter.shortcuts([source.state, state], &self.picks);
+                self.recall.leads_here(id, state, &self.picks, shortcuts)
             }
         };
         inserter.arrive(
             &self.recall.successor(id, source.link, words),
             state,
             zone,
-            self.recall.picks(picks),
+            (self.recall.picks(picks), shortcuts),
         )
     }
 

@@ -17,7 +17,7 @@ use crate::search::store::passed::{
 use crate::search::store::shape::ShapeCompiler;
 use crate::search::store::waiting::{Item, Waiting};
 use crate::search::successor::Successor;
-use crate::search::{Keep, Statistics};
+use crate::search::{Keep, Optimisation, Statistics};
 use crate::zone::{Dbm, Frame, Overflow, Pick, Width};
 
 /// What sorting a member costs, in matrix entries.
@@ -29,6 +29,14 @@ pub(crate) struct Source<B> {
     pub state: StateId,
     pub zone: Dbm<B>,
     pub link: Option<Link>,
+}
+
+/// What a step is known to leave as it is, in every zone of its state.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Shortcuts {
+    keeps_slots: bool,
+    /// Time cannot pass in its target, whose invariant holds already.
+    is_settled: bool,
 }
 
 /// A step of the finished graph: its edges, the node that covers the successor, and whether
@@ -140,7 +148,7 @@ impl<'a, B: Width> Inserter<'a, B> {
             if turn == 0 || !group.is_some_and(|group| group.repeats(step.target, turn, are_equal))
             {
                 let state = self.aim(step, turn, frame, picks)?;
-                self.arrive(step, state, from, picks)?;
+                self.arrive(step, state, from, (picks, Shortcuts::default()))?;
             }
         }
         Ok(())
@@ -181,21 +189,38 @@ impl<'a, B: Width> Inserter<'a, B> {
         Ok(state)
     }
 
+    /// Those of a step from one state to another that has been [aimed](Self::aim).
+    pub(crate) fn shortcuts(&self, [source, target]: [StateId; 2], picks: &[Pick]) -> Shortcuts {
+        if self.passed.records[target].kind == Kind::Blocked {
+            return Shortcuts::default();
+        }
+        let (source, target) = (self.passed.shape(source), self.passed.shape(target));
+        let stays = |(slot, pick): (usize, &Pick)| pick.source.index() == slot && pick.offset == 0;
+        Shortcuts {
+            keeps_slots: picks.len() == source.preorder.dimension()
+                && picks.iter().enumerate().all(stays),
+            is_settled: target.is_settled_by(&source, picks),
+        }
+    }
+
     /// Finishes a step that has been [aimed](Self::aim). `from` has passed its guard.
     pub(crate) fn arrive(
         &mut self,
         step: &Successor,
         state: StateId,
         from: &Dbm<B>,
-        picks: &[Pick],
+        (picks, shortcuts): (&[Pick], Shortcuts),
     ) -> Result<(), End> {
         let (isa, kind) = (self.comparer.isa, self.passed.records[state].kind);
         if kind == Kind::Blocked {
             return Ok(());
         }
         let shape = self.passed.shape(state);
-        self.zone.assign(isa, from, picks)?;
-        if !shape.settle(isa, &mut self.zone)? {
+        match shortcuts.keeps_slots {
+            true => self.zone.copy_from(from),
+            false => self.zone.assign(isa, from, picks)?,
+        }
+        if !shortcuts.is_settled && !shape.settle(isa, &mut self.zone)? {
             return Ok(());
         }
         if kind == Kind::Faulty
@@ -215,9 +240,16 @@ impl<'a, B: Width> Inserter<'a, B> {
             self.zone.view(),
             shape.is_committed() && kind == Kind::Ordinary,
         );
-        let covering = self
-            .passed
-            .find_covering(state, &shape, zone, &mut self.comparer)?;
+        let is_futile = may_pass
+            && self.passes_left > 0
+            && self.passed.records[state].is_barren()
+            && self.setting.query.tuning.uses(Optimisation::Skipping);
+        let covering = match is_futile {
+            true => None,
+            false => self
+                .passed
+                .find_covering(state, &shape, zone, &mut self.comparer)?,
+        };
         if let Some(successors) = &mut self.successors {
             let same = |node| {
                 let stored = self.passed.nodes.zone(node, zone.dimension());

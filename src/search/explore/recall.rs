@@ -2,6 +2,7 @@
 //!
 //! A state with many zones then evaluates its guards and statements, and looks up its targets, once.
 
+use super::insert::Shortcuts;
 use crate::clock::Assignment;
 use crate::index::index_type;
 use crate::intern::{Catalogue, Interner};
@@ -24,7 +25,7 @@ index_type! { PicksId(u32) }
 pub(super) enum Destination {
     /// No zone has taken it yet.
     Unknown,
-    Here(StateId, PicksId),
+    Here(StateId, PicksId, Shortcuts),
     Away(ThreadId),
 }
 
@@ -152,10 +153,16 @@ impl Recall {
         self.picks.get(id.index())
     }
 
-    pub(super) fn leads_here(&mut self, id: MoveId, state: StateId, picks: &[Pick]) -> PicksId {
+    pub(super) fn leads_here(
+        &mut self,
+        id: MoveId,
+        state: StateId,
+        picks: &[Pick],
+        shortcuts: Shortcuts,
+    ) -> (StateId, PicksId, Shortcuts) {
         let picks = PicksId::new(self.picks.intern(picks).0);
-        self.moves[id].destination = Destination::Here(state, picks);
-        picks
+        self.moves[id].destination = Destination::Here(state, picks, shortcuts);
+        (state, picks, shortcuts)
     }
 
     pub(super) fn leads_away(&mut self, id: MoveId, owner: ThreadId) {
@@ -163,7 +170,7 @@ impl Recall {
     }
 
     /// States have `words` words.
-    #[inline]
+    #[inline(always)]
     pub(super) fn successor(
         &self,
         id: MoveId,

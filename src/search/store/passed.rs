@@ -72,6 +72,9 @@ pub(crate) struct Record {
     /// How many more zones to store because covering has saved visits here.
     credit: u8,
     passed: u8,
+    /// Whether none of its zones has simulated another, and whether that has held for a full round of passes.
+    is_new: bool,
+    is_barren: bool,
     pub bucket: Bucket,
 }
 
@@ -80,6 +83,13 @@ impl Record {
     #[inline]
     pub(crate) fn reward(&mut self) {
         self.credit = (self.credit + CREDIT_PER_COVERING).min(MAX_CREDIT);
+        (self.is_new, self.is_barren) = (false, false);
+    }
+
+    /// Whether the next zone will [pass](Self::lets_pass), and is not worth looking up first.
+    #[inline]
+    pub(crate) fn is_barren(&self) -> bool {
+        self.is_barren && self.passed + 1 < PASSES_PER_STORE
     }
 
     /// Whether the next zone need not be stored: `trial` of them are, and covering is rare.
@@ -92,6 +102,7 @@ impl Record {
             return false;
         }
         self.passed = (self.passed + 1) % PASSES_PER_STORE;
+        self.is_barren |= self.is_new && self.passed == 0;
         self.passed != 0
     }
 }
@@ -145,16 +156,18 @@ impl<B: Width> PassedList<B> {
             reached: false,
             credit: 0,
             passed: 0,
+            is_new: true,
+            is_barren: false,
             bucket,
         });
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn shape(&self, state: StateId) -> Shape<'_, B> {
         Shape::decode(self.shapes.get(self.records[state].shape.index()))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn zone(&self, state: StateId, node: NodeId) -> View<'_, B> {
         self.nodes
             .zone(node, self.shape(state).preorder.dimension())

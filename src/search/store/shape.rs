@@ -6,7 +6,7 @@ use crate::model::{Invariant, Machine, Word};
 use crate::search::Optimisation;
 use crate::search::setting::Setting;
 use crate::zone::{
-    Constraint, Dbm, Frame, Isa, Overflow, Preorder, PreorderBuilder, Width, padded,
+    Constraint, Dbm, Frame, Isa, Overflow, Pick, Preorder, PreorderBuilder, Slot, Width, padded,
 };
 
 const DELAYS: i64 = 1;
@@ -30,7 +30,7 @@ pub(crate) struct Shape<'a, B> {
 }
 
 impl<'a, B: Width> Shape<'a, B> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn decode(encoding: &'a [B]) -> Self {
         let (header, rest) = encoding
             .split_first_chunk::<HEADER>()
@@ -63,6 +63,19 @@ impl<'a, B: Width> Shape<'a, B> {
 
     pub(crate) fn delays(&self) -> bool {
         self.flags & DELAYS != 0
+    }
+
+    /// Whether [`settle`](Self::settle) leaves alone whatever `picks` make of a zone of `source`.
+    pub(crate) fn is_settled_by(&self, source: &Self, picks: &[Pick]) -> bool {
+        let stays_below = |(pick, &upper): (&Pick, &B)| {
+            let before = if pick.source == Slot::ZERO {
+                B::ZERO
+            } else {
+                source.upper[pick.source.index()]
+            };
+            pick.offset <= 0 && before <= upper
+        };
+        !self.delays() && self.others.is_empty() && picks.iter().zip(self.upper).all(stays_below)
     }
 
     /// Applies the invariant to a zone that has just arrived and lets time pass, if it may.
@@ -184,8 +197,9 @@ impl<'a, B: Width> ShapeCompiler<'a, B> {
             DELAYS
         };
         for place in machine
-            .places_of(state)
-            .map(|place| &machine.places[place])
+            .hurried
+            .iter()
+            .map(|&process| &machine.places[machine.place_of(process, state)])
             .filter(|place| place.stops_time)
         {
             flags = flags & !DELAYS | if place.committed { COMMITTED } else { 0 };

@@ -25,16 +25,16 @@ const MAX_BEGINNINGS: usize = 64;
 const MAX_SAMPLING: u64 = 1 << 20;
 /// Each beacon costs a pass over the model.
 const MAX_BEACONS: usize = 256;
-/// The steps after which a walk is given up: at first, and at most. In between, the limit grows
-/// eightfold each time that it is met.
+/// The steps after which a walk is given up: at first, and at most.
 const LENGTHS: (usize, usize) = (256, 1 << 20);
 
-/// Each habit gets one part in so many of the work.
-const HABITS: [(Habit, u64); 4] = [
-    (Habit::Greedy, 2),
-    (Habit::Punctual, 6),
-    (Habit::Curious, 6),
-    (Habit::Random, 6),
+/// Each habit gets one part in so many of the work. Its limit on a walk's length grows by so much each
+/// time that it is met: most where little is left to chance, so that starting again brings little.
+const HABITS: [(Habit, u64, usize); 4] = [
+    (Habit::Greedy, 2, 64),
+    (Habit::Punctual, 6, 8),
+    (Habit::Curious, 6, 8),
+    (Habit::Random, 6, 8),
 ];
 
 /// The walks of one habit, one after the other.
@@ -68,7 +68,7 @@ impl<'a> Walks<'a> {
         let beacons: Vec<_> = beacons.take(MAX_BEACONS).collect();
         let slopes: Rc<[_]> = Distances::to(machine, &beacons).slopes(machine).into();
 
-        let series = |(habit, _)| Series {
+        let series = |(habit, _, _)| Series {
             walk: Walk::new(machine, habit, slopes.clone()),
             seed: 0,
             length: None,
@@ -101,7 +101,7 @@ impl<'a> Walks<'a> {
 
     /// Walks until it has spent `effort` in all, or nothing is left to find.
     pub(super) fn run(&mut self, effort: u64) {
-        for (series, (_, parts)) in (0..self.series.len()).zip(HABITS) {
+        for (series, (_, parts, _)) in (0..self.series.len()).zip(HABITS) {
             let share = effort.div_ceil(parts);
             while self.series[series].walk.effort < share
                 && (0..self.goals.len()).any(|goal| self.is_open(goal))
@@ -138,7 +138,7 @@ impl<'a> Walks<'a> {
         }
         let series = &mut self.series[number];
         if length == series.limit {
-            series.limit = LENGTHS.1.min(8 * length);
+            series.limit = LENGTHS.1.min(HABITS[number].2 * length);
             return Ok(false);
         }
         series.length = Some(length + 1);
