@@ -31,6 +31,10 @@ pub struct Field {
     /// the faster of `-a couvscc` and, for a single label, `-a ndfs`
     #[arg(long)]
     tchecker: Option<String>,
+    /// A program that runs a checker with a format of its own. It is given the model's name, and
+    /// prints `REACHABLE` with the verdict
+    #[arg(long)]
+    wrapper: Option<String>,
     /// Another build of `uta`, run like this one
     #[arg(long)]
     baseline: Option<String>,
@@ -119,6 +123,11 @@ impl Field {
             )),
             _ => {}
         }
+        all.extend(
+            self.wrapper
+                .iter()
+                .map(|program| contender("wrapper", &[&[program, &model.name]], true)),
+        );
         all.extend(
             self.baseline
                 .iter()
