@@ -10,12 +10,17 @@ use crate::checker::evidence::v2::{Certificate, Covering, NodeId};
 use crate::checker::progress::Progress;
 use crate::language::atom::{Atom, Comparison};
 use crate::language::ids::ClockId;
-use crate::language::step::State;
+use crate::language::step::{State, Step, Transition};
 use crate::paper::simulation::AtomSet;
 use crate::paper::zone::Zone;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::cell::RefCell;
+use std::rc::Rc;
 
 /// The nodes of a state that are held as matrices at once have about so many entries.
 const BATCH_ENTRIES: usize = 1 << 16;
+/// As many zones of hinted nodes are kept as so many batches have.
+const RECENT_BATCHES: usize = 16;
 
 /// A certificate in which each set implies its state's invariant, unless sets play no part.
 pub(super) struct Nodes<'a> {
@@ -33,6 +38,10 @@ pub(super) struct Nodes<'a> {
     sets: Vec<AtomSet>,
     /// The sets with their negations, if the covering is mutual.
     both_ways: Vec<AtomSet>,
+    /// The steps, with their guards, under which a state with several batches is known to be closed.
+    closed: RefCell<FxHashSet<(usize, Step, Vec<Atom>)>>,
+    /// The zones of some nodes that were hinted lately.
+    recent: RefCell<FxHashMap<usize, Option<Rc<Zone>>>>,
 }
 
 /// A discrete state, with what does not depend on the certificate's nodes.
@@ -72,6 +81,8 @@ impl<'a> Nodes<'a> {
             start: certificate.start.clone(),
             sets: Vec::new(),
             both_ways: Vec::new(),
+            closed: RefCell::default(),
+            recent: RefCell::default(),
         };
         nodes.start.sort_unstable();
         for number in 0..certificate.sets.values.len() {
@@ -171,6 +182,20 @@ impl<'a> Nodes<'a> {
         }
     }
 
+    /// The same for a node that many hints may name, as its images do.
+    pub fn hinted_zone(&self, node: usize) -> Result<Option<Rc<Zone>>, Error> {
+        let mut recent = self.recent.borrow_mut();
+        if let Some(known) = recent.get(&node) {
+            return Ok(known.clone());
+        }
+        if recent.len() >= RECENT_BATCHES * self.batch_size() {
+            recent.clear();
+        }
+        let q = self.certificate.states.state_of(node);
+        let zone = self.zone(q, &self.discrete(self.listing.state(q)?)?, node)?;
+        Ok(recent.entry(node).or_insert(zone.map(Rc::new)).clone())
+    }
+
     /// Shows each state's nodes that have a rank, or those that have none, a batch at a time.
     /// Empty ones are left out.
     pub fn each_batch(
@@ -182,7 +207,7 @@ impl<'a> Nodes<'a> {
         for q in 0..self.certificate.state_count() {
             let all = self.certificate.states.nodes(q);
             let wanted: Vec<_> = all.filter(|&n| self.rank(n).is_some() == ranked).collect();
-            for batch in wanted.chunks(BATCH_ENTRIES.div_ceil((self.clocks + 1).pow(2))) {
+            for batch in wanted.chunks(self.batch_size()) {
                 let done = batch[0];
                 self.context
                     .progress
@@ -197,6 +222,28 @@ impl<'a> Nodes<'a> {
                     visit(q, &at, &zones).at(place)?;
                 }
             }
+        }
+        Ok(())
+    }
+
+    fn batch_size(&self) -> usize {
+        BATCH_ENTRIES.div_ceil((self.clocks + 1).pow(2))
+    }
+
+    /// Runs the check that `G(q)` is closed under a transition, unless an earlier batch has passed it.
+    pub fn once(
+        &self,
+        q: usize,
+        transition: &Transition,
+        check: impl FnOnce() -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        if self.certificate.states.nodes(q).len() <= self.batch_size() {
+            return check();
+        }
+        let key = (q, transition.step.clone(), transition.guard.clone());
+        if !self.closed.borrow().contains(&key) {
+            check()?;
+            self.closed.borrow_mut().insert(key);
         }
         Ok(())
     }

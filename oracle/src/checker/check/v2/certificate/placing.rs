@@ -165,9 +165,10 @@ impl<'a> Placer<'a> {
         'parts: for (_, part) in split(context, zone, &Vec::from_iter(all), wanted)? {
             for image in &hinted {
                 let (seen, cuts) = (image.seen(&part), nodes.listing.cuts(image.q));
-                let in_cell = |listed: &Zone| cell_of(listed, &cuts) == cell_of(&seen, &cuts);
+                let in_cell = |listed: Rc<Zone>| cell_of(&listed, &cuts) == cell_of(&seen, &cuts);
                 if image.plainly_includes(nodes, &part)
-                    || (image.zone(nodes)?.is_some_and(in_cell) && image.covers(nodes, &seen)?)
+                    || (nodes.hinted_zone(image.node)?.is_some_and(in_cell)
+                        && image.covers(nodes, &seen)?)
                 {
                     self.check_followed(origin, from, image, by)?;
                     highest = highest.max(nodes.rank(image.node));

@@ -34,7 +34,9 @@ use crate::language::step::State;
 use crate::paper::pre::FlatStep;
 use crate::paper::zone::Zone;
 use rustc_hash::FxHashMap;
-use std::cell::{LazyCell, OnceCell};
+use std::cell::LazyCell;
+use std::collections::hash_map::Entry;
+use std::rc::Rc;
 
 /// The hints of a node or of the start, by the state that they are for.
 pub(super) struct Images<'a> {
@@ -49,8 +51,6 @@ pub(super) struct Image<'a> {
     pub q: usize,
     /// From the node to its image.
     pub renaming: Renaming<'a>,
-    /// The node's own zone.
-    zone: OnceCell<Option<Zone>>,
 }
 
 /// The step by which a zone arrives, with the state that it leaves and the position of that.
@@ -71,6 +71,7 @@ impl<'a> Images<'a> {
         let look_up = |&(hint, number): &(_, PermutationId)| (hint, table.get(number.0 as usize));
         let plain = plain.iter().map(|&hint| (hint, Some(&group.identity)));
         let mut by_state = FxHashMap::<_, Vec<_>>::default();
+        let mut own_states = FxHashMap::default();
         for (NodeId(node), images) in plain.chain(renamed.iter().map(look_up)) {
             nodes.context.poll()?;
             let (node, unknown) = (node as usize, "the number of a permutation is too large");
@@ -81,14 +82,15 @@ impl<'a> Images<'a> {
                 node < certificate.node_count(),
                 "the number of a node is too large",
             )?;
-            let (q, zone) = (states.state_of(node), OnceCell::new());
-            let state = renaming.state(&nodes.listing.state(q)?);
-            by_state.entry(state).or_default().push(Image {
-                node,
-                q,
-                renaming,
-                zone,
+            let q = states.state_of(node);
+            let state = renaming.state(match own_states.entry(q) {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(new) => new.insert(nodes.listing.state(q)?),
             });
+            by_state
+                .entry(state)
+                .or_default()
+                .push(Image { node, q, renaming });
         }
         Ok(Some(Images {
             nodes,
@@ -158,18 +160,10 @@ impl Image<'_> {
         zone.renamed(|x| self.renaming.clock(x))
     }
 
-    pub fn zone(&self, nodes: &Nodes) -> Result<Option<&Zone>, Error> {
-        if self.zone.get().is_none() {
-            let at = nodes.discrete(nodes.listing.state(self.q)?)?;
-            _ = self.zone.set(nodes.zone(self.q, &at, self.node)?);
-        }
-        Ok(self.zone.get().and_then(Option::as_ref))
-    }
-
     /// Whether the node covers a zone that is over its own clocks.
     pub fn covers(&self, nodes: &Nodes, seen: &Zone) -> Result<bool, Error> {
-        let covers = |listed| nodes.covers(self.q, listed, seen);
-        self.zone(nodes)?.map_or(Ok(false), covers)
+        let covers = |listed: Rc<Zone>| nodes.covers(self.q, &listed, seen);
+        nodes.hinted_zone(self.node)?.map_or(Ok(false), covers)
     }
 
     /// Confirms that `G(q)` is closed under a step into the image of the node's set.

@@ -108,12 +108,10 @@ impl<'a> Source<'a> {
             .filter(|_| nodes.group.is_none());
         let target = target.and_then(|state| nodes.listing.position(state));
         if let Some(g) = nodes.g(q) {
-            check_step(
-                &nodes.context.names,
-                g,
-                step,
-                target.and_then(|t| nodes.g(t)),
-            )?;
+            let (names, next) = (&nodes.context.names, target.and_then(|t| nodes.g(t)));
+            nodes.once(q, &step.transition, || {
+                Ok(check_step(names, g, step, next)?)
+            })?;
         }
         Ok(target)
     }
