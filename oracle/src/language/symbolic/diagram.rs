@@ -307,7 +307,7 @@ impl Diagrams {
 
     fn branch(&self, question: Question, answers: Vec<Value>) -> Value {
         match answers.iter().all(|&answer| answer == answers[0]) {
-            true => answers[0],
+            true => answers.first().copied().unwrap_or_default(),
             false => self.store(Node::Branch(question, answers.into())),
         }
     }

@@ -325,3 +325,57 @@ fn what_is_confirmed_holds_in_every_state() {
         assert!(confirmed > cases / 30 && refused > cases / 30, "{counts:?}");
     }
 }
+
+/// Labels that do the same have the same number. The others differ, often only in their faults.
+const LABELS: &[(u32, &str)] = &[
+    (0, "guard n==1;"),
+    (0, "guard n!=0 && 1/n==1;"),
+    (1, "guard 1/n==1;"),
+    (1, "guard 1/n==1 && n==1;"),
+    (1, "guard 1/n==0 ? x[0]<1 : x[0]>=0;"),
+    (2, "guard 1/n==1 && x[0]<1;"),
+    (2, "guard x[0]<1 && 1/n==1;"),
+    (2, "guard x[0]<1 && x[0]<1/n;"),
+    (3, "guard x[0]<1/n;"),
+    (3, "guard 1/n==0 || x[0]<1;"),
+    (3, "guard x[0]<1/n && n==1;"),
+    (4, "guard n==1 && x[0]<1/n;"),
+    (4, "guard x[0]<n;"),
+    (5, "guard forall (i: int[1,2]) x[i]<=v[i];"),
+    (5, "guard v[2]>=x[2] && !(x[1]-v[1]>0);"),
+    (6, "guard forall (i: int[1,3]) x[i]<=v[i];"),
+    (7, "guard x[1]==x[2];"),
+    (7, "guard x[1]-x[2]<=0 && x[1]>=x[2];"),
+    (8, "assign x[0]=x[0]-1;"),
+    (8, "assign x[0]-=1;"),
+    (9, "assign x[0]-=2, x[0]+=1;"),
+    (10, "assign x[0]=n-1;"),
+    (10, "assign x[0]=0, n=1/n;"),
+    (11, "assign x[0]=0, x[0]+=n-1;"),
+    (11, "guard n==1; assign x[0]=0;"),
+    (12, "assign x[id]=x[0]+1;"),
+    (12, "assign x[0]+=1, x[id]=x[0], x[0]-=(id>0);"),
+];
+
+#[test]
+fn guards_and_assignments_to_clocks_are_compared_by_what_they_do() {
+    for (k, (first, a)) in LABELS.iter().enumerate() {
+        for (second, b) in &LABELS[..k] {
+            let process = |name, label| {
+                format!("process {name}() {{ state a, b; init a; trans a -> b {{ {label} }}; }}\n")
+            };
+            let processes = [process("P1", *a), process("P2", *b), process("Q", "")].concat();
+            let text =
+                format!("int[0,2] id; int[0,1] n, v[3]; clock x[3]; {processes} system P1, P2, Q;");
+            with(&text, |case| {
+                let symmetry = case.class("P#", 1..=2);
+                let confirmed = case.confirm(&symmetry, "").is_ok();
+                assert_eq!(confirmed, first == second, "{a} {b}");
+                assert!(
+                    !confirmed || is_symmetric(case, &symmetry, "E<> true"),
+                    "{a} {b}"
+                );
+            });
+        }
+    }
+}
