@@ -96,6 +96,8 @@ pub static FAMILIES: &[Family] = &[
     property("twin-invariants", 1, crate::harness::properties::patterns::check_invariants),
     property("connectives", 1, crate::harness::properties::patterns::check_formulas),
     property("cells", 1, crate::harness::properties::patterns::check_cells),
+    property("walks", 1, crate::harness::properties::patterns::check_walks),
+    property("triplets", 3, crate::harness::properties::patterns::check_triplets),
     property("reader", 2, crate::harness::properties::reader::check),
     property("lemmas", 4, crate::harness::properties::lemmas::check),
     property("counters", 2, crate::harness::properties::reduction::check),

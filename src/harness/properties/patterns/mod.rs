@@ -8,12 +8,17 @@ mod formulas;
 mod invariants;
 mod loops;
 mod relays;
+mod shortcuts;
+mod triplets;
+mod walks;
 
 pub(crate) use cells::check_cells;
 pub(crate) use formulas::check_formulas;
 pub(crate) use invariants::check_invariants;
 pub(crate) use loops::check_loops;
 pub(crate) use relays::check_relays;
+pub(crate) use triplets::check_triplets;
+pub(crate) use walks::check_walks;
 
 use crate::harness::{Choices, Coverage, Disagreement, Replay};
 
