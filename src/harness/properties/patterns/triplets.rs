@@ -42,8 +42,10 @@ fn contest(is_spoilt: bool, choices: &mut Choices) -> String {
         ),
         false => ("", ""),
     };
+    // It makes the oldest of those that wait the youngest.
+    let again = choices.pick(&["", "b -> b { guard x$>=1; assign x$=0; },"]);
     let member = format!(
-        "process P$() {{ state a, b {{ {invariant} }}, c; init a; trans\n  \
+        "process P$() {{ state a, b {{ {invariant} }}, c; init a; trans {again}\n  \
          a -> b {{ guard {enter}; {sync} assign {stagger}{take}; }},\n  \
          b -> c {{ guard {holds} && {waits}; assign {leave}; }}; }}\n"
     );
@@ -55,24 +57,39 @@ fn contest(is_spoilt: bool, choices: &mut Choices) -> String {
     format!("{members}process Hub() {{ state h; init h; {hub} }}\n")
 }
 
-/// A hub that tells the members in turn. With `is_spoilt`, they can look at each other in between.
+/// A hub that tells the members in turn. With `is_spoilt`, it may stop early, or they can look at
+/// each other in between.
 fn relay(is_spoilt: bool, choices: &mut Choices) -> String {
-    let (commit, look) = match is_spoilt {
-        true => ("commit b;", "assign seen[$] = flag[1] + flag[2] + flag[3];"),
-        false => ("", choices.pick(&["", "guard g>=1; assign g=0;"])),
-    };
-    let stays = match is_spoilt {
-        true => "",
-        false => "a -> a { sync meet[$]?; }, b -> b { sync meet[$]?; }, c -> c { sync meet[$]?; },",
+    let counts = choices.chance(50);
+    let stays = "a -> a { sync meet[$]?; }, b -> b { sync meet[$]?; }, c -> c { sync meet[$]?; },";
+    let (commit, stays, leave) = match is_spoilt && !counts {
+        true => (
+            "commit b;",
+            "",
+            "assign seen[$] = flag[1] + flag[2] + flag[3];",
+        ),
+        false if is_spoilt => ("", "", ""),
+        false => ("", stays, choices.pick(&["", "guard g>=1; assign g=0;"])),
     };
     let member = format!(
         "process P$() {{ state a, b, c; {commit} init a; trans {stays}\n  \
-         a -> b {{ sync meet[$]?; assign flag[$] = 1; }}, b -> c {{ {look} }}; }}\n"
+         a -> b {{ sync meet[$]?; assign flag[$] = 1; }}, b -> c {{ {leave} }}; }}\n"
     );
-    each(&member, "")
-        + "process Hub() { state h, one, two, three; commit one, two, three; init h; trans\n  \
-           h -> one { }, one -> two { sync meet[1]!; }, two -> three { sync meet[2]!; },\n  \
-           three -> h { sync meet[3]!; }; }\n"
+    let hub = match counts {
+        true => format!(
+            "int[1,4] i = 1; state h, round; commit round; init h; trans h -> round {{ }},\n  \
+             round -> round {{ guard i<4; sync meet[i]!; assign i = i+1; }},\n  \
+             round -> h {{ guard i>={}; assign i = 1; }};",
+            4 - usize::from(is_spoilt)
+        ),
+        false => {
+            "state h, one, two, three; commit one, two, three; init h; trans h -> one { },\n  \
+                  one -> two { sync meet[1]!; }, two -> three { sync meet[2]!; },\n  \
+                  three -> h { sync meet[3]!; };"
+                .to_owned()
+        }
+    };
+    format!("{}process Hub() {{ {hub} }}\n", each(&member, ""))
 }
 
 fn query(choices: &mut Choices) -> String {
@@ -97,8 +114,8 @@ pub(crate) fn check_triplets(
     choices: &mut Choices,
     coverage: &mut Coverage,
 ) -> Result<(), Disagreement> {
-    let is_spoilt = choices.chance(25);
-    let draw = choices.pick(&[contest, contest, contest, relay]);
+    let is_spoilt = choices.chance(30);
+    let draw = choices.pick(&[contest, contest, relay]);
     let text = format!(
         "{DECLARATIONS}{}system Hub, P1, P2, P3;\n",
         draw(is_spoilt, choices)

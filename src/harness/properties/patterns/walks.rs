@@ -1,4 +1,4 @@
-//! A chain of three edges in which a walk gets ahead of the search.
+//! A chain of three steps in which a walk gets ahead of the search.
 //!
 //! Idle processes with several initial locations make each level of the search wide, and give a
 //! walk nothing to do.
@@ -20,7 +20,14 @@ fn constraint(choices: &mut Choices) -> String {
 
 fn update(choices: &mut Choices) -> &'static str {
     choices.pick(&[
-        "x=0", "y=0", "y=x; x=0", "y=x; x=0", "x=y; y=0", "x=x-1", "y=y+2", "x=2",
+        "x=0",
+        "y=0",
+        "y=x; x=0",
+        "y=y+1; x=y",
+        "x=x+2; y=x",
+        "x=x-1",
+        "y=y+2",
+        "x=2",
     ])
 }
 
@@ -40,8 +47,11 @@ fn model(is_faulty: bool, choices: &mut Choices) -> String {
     }
     text += "process:P\nlocation:P:l0{initial:}\nlocation:P:l3\n";
     text += &(location("l1", choices) + &location("l2", choices));
-    let (wait, first) = (choices.range(0..=2), update(choices));
-    text += &format!("edge:P:l0:l1:a{{provided: x>={wait} : do: {first}}}\n");
+    let wait = choices.range(0..=2);
+    for _ in 0..choices.range(1..=2) {
+        let first = update(choices);
+        text += &format!("edge:P:l0:l1:a{{provided: x>={wait} : do: {first}}}\n");
+    }
     let (guard, second) = (constraint(choices), update(choices));
     let fault = if is_faulty { "; n=n+2" } else { "" };
     text += &format!("edge:P:l1:l2:a{{provided: {guard} : do: {second}{fault}}}\n");
@@ -70,7 +80,7 @@ pub(crate) fn check_walks(
         let is_faulty = choices.chance(15);
         let mut queries = vec!["E<> P.l3".to_owned()];
         queries.extend((0..if is_faulty { 0 } else { 3 }).map(|_| query(choices)));
-        let keep = choices.pick(&[Keep::Nothing, Keep::Nothing, Keep::Zones]);
+        let keep = choices.pick(&[Keep::Nothing, Keep::Zones]);
         let text = model(is_faulty, choices);
         let answers = shortcuts::compare(&text, &queries, &[Optimisation::Walking], keep)?;
         let walked = answers.iter().filter(|answer| answer.walked > 0);
