@@ -59,7 +59,7 @@ impl Effects {
         if has_channels {
             let footprints: Vec<_> = machine.edges.iter().map(footprint).collect();
             shared = ranges::shared_writers(machine, &footprints);
-            ranges = ranges::ranges(&cells, &footprints, &shared);
+            ranges = ranges::ranges(&cells, &footprints, &shared, stop);
         }
         let mut edges = Vec::with_capacity(machine.edges.len());
         for edge in &machine.edges {

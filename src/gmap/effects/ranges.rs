@@ -137,7 +137,7 @@ impl Analysis<'_> {
 }
 
 /// For each cell, a superset of the values that it ever has, even in the middle of a step.
-pub(super) fn ranges(cells: &Cells, footprints: &[Footprint], shared: &[Writers]) -> Vec<Values> {
+pub(super) fn ranges(cells: &Cells, footprints: &[Footprint], shared: &[Writers], stop: &crate::limits::Stop) -> Vec<Values> {
     let (machine, variables) = (cells.machine, &cells.machine.network.variables);
     let (mut writers, mut bounds) = (vec![Vec::new(); variables.len()], Footprint::default());
     let mut waiting = Vec::new();
@@ -196,7 +196,7 @@ pub(super) fn ranges(cells: &Cells, footprints: &[Footprint], shared: &[Writers]
         shared,
         extents,
         ranges: initial.clone(),
-        work_left: MAX_WORK.1,
+        work_left: stop.max_work(MAX_WORK.1),
     };
     let mut stale = edges.clone();
     while !stale.is_empty() {
