@@ -108,20 +108,6 @@ impl Predicate {
         }
     }
 
-    pub(crate) fn or(self, other: Self) -> Self {
-        match (self, other) {
-            (Self::Or(mut all), Self::Or(more)) => {
-                all.extend(more);
-                Self::Or(all)
-            }
-            (Self::Or(mut all), last) => {
-                all.push(last);
-                Self::Or(all)
-            }
-            (first, last) => Self::Or(vec![first, last]),
-        }
-    }
-
     pub(crate) fn negated(self) -> Self {
         let each = |parts: Vec<Self>| parts.into_iter().map(Self::negated).collect();
         match self {

@@ -137,7 +137,12 @@ impl Analysis<'_> {
 }
 
 /// For each cell, a superset of the values that it ever has, even in the middle of a step.
-pub(super) fn ranges(cells: &Cells, footprints: &[Footprint], shared: &[Writers], stop: &crate::limits::Stop) -> Vec<Values> {
+pub(super) fn ranges(
+    cells: &Cells,
+    footprints: &[Footprint],
+    shared: &[Writers],
+    stop: &crate::limits::Stop,
+) -> Vec<Values> {
     let (machine, variables) = (cells.machine, &cells.machine.network.variables);
     let (mut writers, mut bounds) = (vec![Vec::new(); variables.len()], Footprint::default());
     let mut waiting = Vec::new();

@@ -118,6 +118,7 @@ pub static FAMILIES: &[Family] = &[
     queries("non-zeno", 2, Topic::NonZeno),
     queries("earliest-and-coverage", 1, Topic::Extras),
     queries("several-queries", 1, Topic::Several),
+    property("corners", 2, crate::harness::decide::corners::check),
     uppaal("uppaal", 3, Profile::MIXED),
     uppaal("uppaal-data", 10, Profile::DATA),
     uppaal("uppaal-templates", 6, Profile::TEMPLATES),

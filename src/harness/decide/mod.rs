@@ -3,6 +3,7 @@
 pub(super) mod agreement;
 pub(super) mod configuration;
 pub(super) mod convert;
+pub(super) mod corners;
 pub(super) mod crosscheck;
 pub(super) mod deciders;
 pub(super) mod maps;

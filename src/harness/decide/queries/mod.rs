@@ -15,6 +15,7 @@ mod tests;
 
 pub(crate) use crosscheck::crosscheck_queries;
 
+use crate::Options;
 use crate::harness::decide::configuration::configuration;
 use crate::harness::decide::deciders::Scrutiny;
 use crate::harness::decide::subject::Subject;
@@ -31,6 +32,16 @@ const HORIZON: u32 = 16;
 const MAX_CHECKER_WORK: usize = 4_000;
 /// A question may take several searches with larger maps, so each gets more nodes than `reach`.
 const ENGINE_EFFORT: usize = 2;
+
+/// A few searches get very little memory, or threads from the start.
+fn constrict(options: &mut Options, choices: &mut Choices) {
+    match choices.below(32) {
+        0 => options.max_memory = Some(choices.pick(&[500, 2_000, 8_000])),
+        1 => options.threads = 2,
+        _ => return,
+    }
+    options.tuning.eager = true;
+}
 
 impl Inquiry {
     pub(crate) fn check(&self, coverage: &mut Coverage) -> Result<(), Disagreement> {
@@ -71,6 +82,10 @@ impl Subject {
         for (keep, together) in keeps.into_iter().zip([true, false]) {
             let mut options = configuration(choices, keep, ENGINE_EFFORT * effort);
             (options.non_zeno, options.clock_bound) = (non_zeno, self.clock_bound);
+            constrict(
+                &mut options,
+                &mut Choices::of_case(plan, 1 + u64::from(together)),
+            );
             let manner = Manner {
                 together,
                 public: together == first_is_public && keep != Keep::Path,

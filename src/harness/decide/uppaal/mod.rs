@@ -3,6 +3,7 @@
 
 mod formulas;
 mod pair;
+mod probes;
 mod steps;
 #[cfg(test)]
 mod tests;

@@ -156,6 +156,9 @@ impl<'a> Pair<'a> {
                     questions
                         .iter()
                         .try_for_each(|it| self.compare_question(it, &packed))?;
+                    if round == WALKED + 1 {
+                        super::probes::check(machine, &packed, &steps)?;
+                    }
                     analysis
                         .iter()
                         .try_for_each(|it| it.check(machine, &packed, &steps))

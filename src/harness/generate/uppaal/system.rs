@@ -236,6 +236,9 @@ impl Author<'_> {
         if self.profile.joins {
             let alphabet = |name: &Name| (name.clone(), self.channels(&[1, 2, 3, 0]));
             document.alphabets = names.iter().map(alphabet).collect();
+            if names.len() > 1 && self.chance(15) {
+                document.alphabets.pop();
+            }
         }
         let percent = if self.chance(self.profile.priorities) {
             70

@@ -51,8 +51,7 @@ pub(super) fn is_boolean(value: &Expr, network: &Network) -> bool {
         },
         Expr::If(parts) => parts[1..].iter().all(|part| is_boolean(part, network)),
         Expr::Lookup(table, _) => table.iter().all(|&entry| fits(entry, entry)),
-        Expr::Checked(check, _) if fits(check.min.into(), check.max.into()) => true,
-        Expr::Checked(_, inner) | Expr::After(_, inner) => is_boolean(inner, network),
+        Expr::After(_, inner) => is_boolean(inner, network),
         _ => truth(value.clone()) == *value,
     }
 }

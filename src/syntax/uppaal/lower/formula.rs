@@ -94,7 +94,7 @@ impl Lowering<'_> {
             }
             [a, b] => {
                 let first = a.clone().and(b.clone().negated());
-                first.or(a.negated().and(b))
+                combined(false, [first, a.negated().and(b)])
             }
         })
     }
@@ -111,9 +111,8 @@ impl Lowering<'_> {
             formula => {
                 self.spend(self.size - size, test.span)?;
                 let holds = formula.clone().and(self.predicate(then)?);
-                return Ok(holds
-                    .or(formula.negated().and(self.predicate(otherwise)?))
-                    .into());
+                let fails = formula.negated().and(self.predicate(otherwise)?);
+                return Ok(combined(false, [holds, fails]).into());
             }
         };
         let known = match condition {

@@ -150,7 +150,47 @@ const MISTAKES: &[(&str, &str)] = &[
     ("process S() { int s; state s; init s; } @ system S; @ query { E<> S.s }", "a location or a declaration"),
     ("int deadlock; @ query { E<> deadlock }", "two things"),
     ("int f() { return x; } @ query { E<> f() }", "in `f`"),
+    ("guard d[0];", "this is a double"),
+    ("select i : void;", "not nothing"),
+    ("assign d = 2 * x + n++;", "this is a clock"),
+    ("select i : int[0,2]; guard (x ~ 1) == i;", "compared with another test"),
+    ("guard cost;", "UPPAAL CORA"),
+    ("system S; @ process S() { int v = w; state s; init s; }", "template `S`, declarations"),
 ];
+
+/// A model in TChecker's format, whose names may mean two things in a query.
+const FLAT: &str =
+    "system:s\nclock:1:t\nclock:2:z\nint:1:0:1:0:n\nint:1:3:3:3:k\nint:1:0:1:0:deadlock\nprocess:P
+location:P:p{initial: : labels: P.p,P.q,t,n}\nlocation:P:q{labels: goal}\nlocation:P:side";
+
+/// Queries on it, each with a part of its message, or with nothing if it is no mistake.
+const FLAT_QUERIES: [(&str, &str); 9] = [
+    ("E<> P.p && k == 3", ""),
+    ("E<> P.q", "a location of `P` or a label"),
+    ("E<> t", "a label or a clock"),
+    ("E<> n", "a label or a variable"),
+    ("E<> side", "did you mean `P.side`"),
+    ("E<> gaol", "is no location, label, variable or clock"),
+    ("E<> deadlock", "double quotes"),
+    ("E<> z < 1", "needs an index"),
+    ("E<> goal[0]", "not an array"),
+];
+
+pub(super) fn check_flat(choices: &mut Choices) -> Result<(), Disagreement> {
+    let (query, reason) = choices.pick(&FLAT_QUERIES);
+    let found = crate::harness::decide::subject::parse(FLAT)?
+        .query_tree(query)
+        .err()
+        .unwrap_or_default();
+    match found.contains(reason) && found.is_empty() == reason.is_empty() {
+        true => Ok(()),
+        false => Err(Disagreement::new(
+            "mistakes",
+            format!("{query} gives \"{found}\", not \"{reason}\""),
+        )
+        .on(FLAT)),
+    }
+}
 
 /// The first error in the model or in a query that is saved with it.
 fn first_error(text: &str) -> Option<Diagnostic> {

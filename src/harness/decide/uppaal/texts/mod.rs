@@ -27,6 +27,7 @@ const LINES: [(&[&str], &str); 9] = [
 
 pub(crate) fn check(choices: &mut Choices, coverage: &mut Coverage) -> Result<(), Disagreement> {
     (0..40).try_for_each(|_| mistakes::check(choices, coverage))?;
+    (0..3).try_for_each(|_| mistakes::check_flat(choices))?;
     (0..8).try_for_each(|_| oddities::check(choices, coverage))
 }
 
