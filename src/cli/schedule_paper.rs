@@ -2,8 +2,8 @@
 
 use super::output::table;
 use super::{Failure, Output, Status};
-use crate::schedule::paper::{EDF_ROWS, GAIN_ROWS, gain};
-use crate::search::Tuning;
+use crate::schedule::paper::{EDF_ROWS, GAIN_ROWS, gain, tuning};
+
 use crate::{MapKind, Options};
 use serde_json::{Value, json};
 use std::time::{Duration, Instant};
@@ -80,9 +80,9 @@ fn gain_rows() -> Result<Vec<Value>, Failure> {
         let maps = [("reduced", MapKind::Reduced), ("plain", MapKind::Plain)];
         for ((name, map), seconds) in maps.into_iter().zip(times) {
             let started = Instant::now();
-            let tuning = Tuning::comparable();
+
             let report = model.reach(&Options {
-                tuning,
+                tuning: tuning(),
                 ..Options::new().gmap(map)
             })?;
             rows.push(json!({

@@ -11,6 +11,7 @@ mod fault;
 mod ids;
 mod layout;
 mod machine;
+mod nearness;
 mod network;
 mod predicate;
 mod probe;
@@ -29,6 +30,7 @@ pub(crate) use fault::{Fault, FaultKind, FaultSite, MAX_CLOCK_CONSTANT, Negative
 pub(crate) use ids::*;
 pub(crate) use layout::{Field, Word};
 pub(crate) use machine::{Invariant, Machine, Target};
+pub(crate) use nearness::Nearness;
 pub(crate) use network::*;
 pub(crate) use predicate::{CompiledMeasure, CompiledPredicate, PredicateCode, Reading, Residual};
 pub(crate) use probe::{Choice, Probe};

@@ -9,6 +9,7 @@ use super::fault::FaultKind;
 use super::ids::PlaceId;
 use super::layout::Word;
 use super::machine::Machine;
+use super::nearness::{Gauger, Nearness};
 use super::store::with_scratch;
 
 use super::query::{Measure, Predicate};
@@ -195,6 +196,20 @@ impl CompiledPredicate {
         beacons.sort_unstable();
         beacons.dedup();
         beacons
+    }
+
+    /// `None` if it tests nothing but clocks and `deadlock`.
+    pub(crate) fn nearness(&self, machine: &Machine, state: &[Word]) -> Option<Nearness> {
+        with_scratch(self.frame_cells, |scratch| {
+            let evaluator = Evaluator::new(&machine.cells, state, scratch);
+            let mut gauger = Gauger {
+                machine,
+                evaluator,
+                key: None,
+            };
+            let gap = gauger.gap(&self.formula);
+            gauger.key.map(|key| Nearness { gap, key })
+        })
     }
 
     #[inline]

@@ -2,8 +2,15 @@
 
 use super::network::{Networks, Search};
 use super::{Answer, Pattern, Reading, Refusal, read_table};
-use crate::search::Tuning;
+use crate::search::{Optimisation, Tuning};
 use crate::{Error, Model, Options};
+
+/// The paper's experiments look up every image of every node.
+pub(crate) fn tuning() -> Tuning {
+    Tuning::default()
+        .without(Optimisation::Symmetry)
+        .without(Optimisation::Skipping)
+}
 
 /// What the paper reports of one search.
 #[derive(Clone, Copy)]
@@ -94,7 +101,7 @@ impl EdfRow {
         let networks = Networks::new(&set, None, false)?;
         let searched = networks.decide(
             &Options {
-                tuning: Tuning::comparable(),
+                tuning: tuning(),
                 ..Options::new()
             },
             [true; 2],

@@ -339,8 +339,9 @@ impl<S: Strategy> Driver<'_, S> {
                 && std::mem::take(&mut self.may_partition)
                 && self.group.is_none()
             {
-                let sample = sample(self.machine, query.tuning.sample(), &query.stop);
-                if let Some(bits) = partition(self.machine, &sample, setting.threads) {
+                let sample = sample(self.machine, query);
+                if let Some(bits) = partition(self.machine, &sample, setting.threads, query.tuning)
+                {
                     return Attempt::Partitioned(bits);
                 }
             }

@@ -17,10 +17,13 @@ use crate::zone::Width;
 
 /// The scout gets one part of work for this many of the other search, and so do the walks.
 pub(super) const SCOUT_SHARE: u64 = 32;
+/// How many times as many nodes the other search may visit once the scout, or a walk, has met a fault.
+/// A walk gets so deep so soon that an answer may well lie between.
+const PATIENCE: [u64; 2] = [4, 16];
 /// How many nodes the scout visits between two looks at its work.
 const SCOUT_STRIDE: u64 = 64;
 
-/// A fault that a scout has met. Many models have one at a depth that nobody cares about, such as
+/// A fault that a scout or a walk has met. Many models have one at a depth that nobody cares about, such as
 /// a counter that overflows, so the other search gets a while longer to find an answer first.
 #[derive(Clone, Copy)]
 pub(super) struct DeepFault {
@@ -31,7 +34,13 @@ pub(super) struct DeepFault {
 
 impl DeepFault {
     pub(super) fn new(fault: Fault, visited: u64, tuning: Tuning) -> Self {
-        let due = visited.saturating_mul(4).saturating_add(tuning.grace());
+        Self::with_patience(PATIENCE[0], fault, visited, tuning)
+    }
+
+    fn with_patience(patience: u64, fault: Fault, visited: u64, tuning: Tuning) -> Self {
+        let due = visited
+            .saturating_mul(patience)
+            .saturating_add(tuning.grace());
         Self { fault, due }
     }
 
@@ -153,13 +162,10 @@ impl<B: Width> Run for Scouted<'_, B> {
 
     fn run(&mut self, pause_at: u64) -> End {
         loop {
-            let (end, visited) = (
-                self.main.run_rounds(pause_at.min(self.next_turn)),
-                self.main.summary().statistics.visited,
-            );
-            if let Some(fault) = self.deep_fault {
-                return fault.or(end, visited);
-            }
+            let due = self.deep_fault.map_or(u64::MAX, |fault| fault.due);
+            let end = self.main.run_rounds(pause_at.min(self.next_turn).min(due));
+            let visited = self.main.summary().statistics.visited;
+            let end = self.deep_fault.map_or(end, |fault| fault.or(end, visited));
             if !matches!(end, End::Paused) || visited < self.next_turn {
                 return end;
             }
@@ -168,13 +174,26 @@ impl<B: Width> Run for Scouted<'_, B> {
             match self.look_aside() {
                 Some(End::Paused) => {}
                 Some(End::Fault(fault)) => {
-                    self.next_turn = self
-                        .deep_fault
-                        .insert(DeepFault::new(fault, visited, tuning))
-                        .due;
+                    self.deep_fault = Some(DeepFault::new(fault, visited, tuning));
+                    self.scouts = false;
                 }
                 // The exhaustive search meets that too, if it matters.
                 _ => self.scouts = false,
+            }
+            if let (
+                None,
+                Some(Walks {
+                    fault: Some((fault, _)),
+                    ..
+                }),
+            ) = (self.deep_fault, &self.walks)
+            {
+                self.deep_fault = Some(DeepFault::with_patience(
+                    PATIENCE[1],
+                    *fault,
+                    visited,
+                    tuning,
+                ));
             }
             let walked = self.walks.as_ref().map_or(0, |walks| walks.settled);
             if self.main.settle(self.scout.summary().settled | walked) {
@@ -218,11 +237,12 @@ impl<B: Width> Run for Scouted<'_, B> {
         let seen = self.scout.into_findings(End::Paused);
         let mut findings = self.main.into_findings(end);
         findings.discrete = discrete;
-        findings.path_to_fault = findings.path_to_fault.or(seen.path_to_fault);
-        for others in [
-            seen.finds,
-            self.walks.map_or(Vec::new(), |walks| walks.finds),
-        ] {
+        let (walked, fault) = self
+            .walks
+            .map_or((Vec::new(), None), |walks| (walks.finds, walks.fault));
+        findings.path_to_fault =
+            (findings.path_to_fault.or(seen.path_to_fault)).or(fault.and_then(|fault| fault.1));
+        for others in [seen.finds, walked] {
             for (find, seen) in findings.finds.iter_mut().zip(others) {
                 if seen.is_settled() && !find.is_settled() {
                     *find = seen;

@@ -42,6 +42,8 @@ pub(crate) enum Optimisation {
     Scouting,
     /// Give single runs on exact valuations a share of the work, to find deep targets early
     Walking,
+    /// Let some of those runs go on from where earlier ones came near the target
+    Landmarks,
     /// Try the cycles of the zone graph on exact zones before refining it
     Guessing,
     /// Store one of the states that differ only by the order of interchangeable parts
@@ -69,14 +71,6 @@ impl Tuning {
             disabled: self.disabled | 1 << optimisation as u32,
             ..self
         }
-    }
-
-    /// That of the paper's experiments, which look up every image of every node.
-    #[cfg(feature = "cli")]
-    pub(crate) fn comparable() -> Self {
-        Self::default()
-            .without(Optimisation::Symmetry)
-            .without(Optimisation::Skipping)
     }
 
     #[inline]
@@ -170,6 +164,16 @@ impl Tuning {
     /// How many nodes are visited before a depth-first search for the target gets its first turn.
     pub(super) fn first_scouting(self) -> u64 {
         if self.eager { 1 } else { 1024 }
+    }
+
+    /// How many steps a walk looks at in one state. One with more is never taken for deadlocked.
+    pub(super) fn steps_per_look(self) -> usize {
+        if self.eager { 3 } else { 4096 }
+    }
+
+    /// How many steps a walk takes before it is given up: the first of its habit, and the first from a landmark.
+    pub(super) fn walk_lengths(self) -> (usize, usize) {
+        if self.eager { (2, 1) } else { (256, 32) }
     }
 
     /// How many nodes at least are visited in search of an answer after a scout has met a fault.

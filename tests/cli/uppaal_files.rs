@@ -229,6 +229,7 @@ fn faults_use_the_models_own_names() {
 #[test]
 fn each_limit_is_stated_when_it_is_passed() {
     let doubling = (1..40).map(|k| format!("typedef struct {{ t{0} a; t{0} b; }} t{k};", k - 1));
+    let nesting = (1..600).map(|k| format!("typedef t{} t{k}[1];", k - 1));
     let calling = (1..600).map(|k| format!("int f{k}() {{ return f{}(); }}", k - 1));
     for (model, expected) in [
         (
@@ -271,6 +272,27 @@ fn each_limit_is_stated_when_it_is_passed() {
         (
             with_edge("int f() { while (true) ; } const int N = f();", ""),
             "1000000 times",
+        ),
+        (
+            with_edge(
+                "int f() { int i; for (j : int[1, 900000]) i = 1; return i; } const int N = f() + f() + f() + f();",
+                "",
+            ),
+            "3000000 steps",
+        ),
+        (
+            with_edge(
+                &format!("typedef int t0; {}", nesting.collect::<String>()),
+                "",
+            ),
+            "500 levels",
+        ),
+        (
+            with_edge(
+                "chan c; chan priority c < default;",
+                "select i : int[0, 262144]; guard i >= 0;",
+            ),
+            "262144 steps",
         ),
         (format!("<nta>{}", "<a>".repeat(100)), "64 deep"),
     ] {

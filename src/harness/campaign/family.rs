@@ -97,6 +97,7 @@ pub static FAMILIES: &[Family] = &[
     property("connectives", 1, crate::harness::properties::patterns::check_formulas),
     property("cells", 1, crate::harness::properties::patterns::check_cells),
     property("walks", 3, crate::harness::properties::patterns::check_walks),
+    property("threads", 1, crate::harness::properties::patterns::check_threads),
     property("triplets", 4, crate::harness::properties::patterns::check_triplets),
     property("reader", 2, crate::harness::properties::reader::check),
     property("lemmas", 4, crate::harness::properties::lemmas::check),

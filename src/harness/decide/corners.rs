@@ -43,6 +43,14 @@ system P;
 //#query={A<> P(1).d + P(2).d > 1|E[] id >= 0|E<> P(2).d}
 //#non-zeno={true|false}";
 
+/// Interchangeable processes that must go round for ever, and may do so in no time.
+const ROUNDABOUT: &str =
+    "process P(const int[1, 2] i) { clock x; state a { x <= 1 }, b { x <= 1 }; init a;
+trans a -> b { guard x {>=|>|==} 0; }, b -> a { guard x >= {0|1}; assign x = 0; }; }
+system P;
+//#query={E[] true|A<> P(1).b + P(2).b == 2}
+//#non-zeno=true";
+
 /// The text with one part in place of each `{a|b}`.
 fn drawn(text: &str, choices: &mut Choices) -> String {
     let (mut result, mut starts) = (String::new(), Vec::new());
@@ -65,7 +73,7 @@ pub(crate) fn check(choices: &mut Choices, coverage: &mut Coverage) -> Result<()
     for (start, text, comment) in [
         (START, FAULTS, "#"),
         (START, rare, "#"),
-        ("", FISCHER, "//#"),
+        ("", choices.pick(&[FISCHER, FISCHER, ROUNDABOUT]), "//#"),
     ] {
         let (model, plan) = (drawn(text, choices), choices.word() >> 32);
         let text = format!("{start}{model}\n{comment}plan={plan}\n");

@@ -66,7 +66,9 @@ fn clocks(network: &Network) -> Vec<ClockRef> {
 fn add_loops(network: &mut Network, mut guard: impl FnMut() -> Vec<Conjunct>) {
     let event = EventId::new(network.events.len());
     network.events.push("idle.loop".to_owned());
-    let process = network.processes.last_mut().expect("a model has a process");
+    let Some(process) = network.processes.last_mut() else {
+        return;
+    };
     let mut sources: Vec<_> = process.edges.iter().map(|edge| edge.source).collect();
     sources.sort_unstable();
     sources.dedup();

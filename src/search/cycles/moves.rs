@@ -365,9 +365,8 @@ impl<'a, B: Width> Mover<'a, B> {
         zone: &Dbm<B>,
         by_trigger: bool,
     ) -> Result<Vec<StateId>, Reason> {
-        let Ok(scene) = self.scenes.get(self.places[base].scene.index()) else {
-            return Ok(Vec::new());
-        };
+        let scene = self.scenes.get(self.places[base].scene.index()).as_ref();
+        let scene = scene.expect("the search ends before it enters a state that faults");
         let formula = if by_trigger {
             &scene.trigger
         } else {

@@ -5,6 +5,7 @@
 
 use crate::intern::hash_of;
 use crate::model::{Field, Machine, Word};
+use crate::search::Tuning;
 
 /// What a step costs more if it crosses to another thread.
 const CROSSING_COST: f64 = 0.8;
@@ -61,7 +62,12 @@ impl Keys {
 }
 
 /// The bits that should decide the owner, unless all of them should.
-pub(crate) fn partition(machine: &Machine, sample: &Sample, threads: usize) -> Option<Vec<Word>> {
+pub(crate) fn partition(
+    machine: &Machine,
+    sample: &Sample,
+    threads: usize,
+    tuning: Tuning,
+) -> Option<Vec<Word>> {
     let blank = Keys(sample.iter().map(|run| vec![0; run.len()]).collect());
     let whole = Keys(
         sample
@@ -95,6 +101,6 @@ pub(crate) fn partition(machine: &Machine, sample: &Sample, threads: usize) -> O
             field.set(&mut outside, field.min());
         }
     }
-    (whole.collisions() <= MAX_COLLISIONS && cost < whole.cost(threads))
-        .then(|| outside.iter().map(|word| !word).collect())
+    let pays = whole.collisions() <= MAX_COLLISIONS && cost < whole.cost(threads);
+    (pays || tuning.eager).then(|| outside.iter().map(|word| !word).collect())
 }

@@ -1,8 +1,9 @@
 //! Walks: single runs on exact valuations, in the hope that one meets a goal.
 //!
-//! A walk stores nothing, so it gets through long stretches in which one step in many is right and
+//! A walk stores next to nothing, so it gets through long stretches in which one step in many is right and
 //! zones multiply. It is a real run, so a goal that it meets is met; it proves nothing else.
 
+mod landmarks;
 mod point;
 mod walk;
 
@@ -10,10 +11,12 @@ use super::distance::Distances;
 use super::goals::{Find, Goal, Score};
 use super::parallel::partition::Sample;
 use super::setting::Setting;
+use super::{Optimisation, Query};
 use crate::clock::{Atom, Decision, Formula};
-use crate::limits::Stop;
-use crate::model::{Machine, Word};
+
+use crate::model::{Fault, Machine, Word};
 use crate::run::Path;
+use landmarks::{Landmarks, Leg};
 use point::TooLarge;
 use std::ops::ControlFlow;
 use std::rc::Rc;
@@ -25,8 +28,8 @@ const MAX_BEGINNINGS: usize = 64;
 const MAX_SAMPLING: u64 = 1 << 20;
 /// Each beacon costs a pass over the model.
 const MAX_BEACONS: usize = 256;
-/// The steps after which a walk is given up: at first, and at most.
-const LENGTHS: (usize, usize) = (256, 1 << 20);
+/// No walk takes more steps.
+const MAX_LENGTH: usize = 1 << 20;
 
 /// Each habit gets one part in so many of the work. Its limit on a walk's length grows by so much each
 /// time that it is met: most where little is left to chance, so that starting again brings little.
@@ -37,12 +40,17 @@ const HABITS: [(Habit, u64, usize); 4] = [
     (Habit::Random, 6, 8),
 ];
 
+/// The part of the work that the walks from landmarks get on top of that.
+const LANDMARK_PARTS: u64 = 2;
+
 /// The walks of one habit, one after the other.
 struct Series<'a> {
     walk: Walk<'a>,
-    seed: u64,
-    /// The steps taken, unless the walk is over.
-    length: Option<usize>,
+    parts: u64,
+    /// By how much `limit` grows. `None` if the walks begin at landmarks, whose use decides that.
+    growth: Option<usize>,
+    /// The current walk so far, unless it is over.
+    leg: Option<Leg>,
     limit: usize,
 }
 
@@ -52,11 +60,14 @@ pub(super) struct Walks<'a> {
     initial: Vec<Vec<Word>>,
     series: Vec<Series<'a>>,
     begun: u64,
+    landmarks: Landmarks,
     tested: Vec<Atom>,
     pub finds: Vec<Find<Option<Path>>>,
     /// A bit for each goal that has been met, by a walk or otherwise.
     pub settled: u64,
     pub steps: u64,
+    /// The first that a walk has met, with the run into it.
+    pub fault: Option<(Fault, Option<Path>)>,
 }
 
 impl<'a> Walks<'a> {
@@ -68,25 +79,31 @@ impl<'a> Walks<'a> {
         let beacons: Vec<_> = beacons.take(MAX_BEACONS).collect();
         let slopes: Rc<[_]> = Distances::to(machine, &beacons).slopes(machine).into();
 
-        let series = |(habit, _, _)| Series {
-            walk: Walk::new(machine, habit, slopes.clone()),
-            seed: 0,
-            length: None,
-            limit: if setting.query.tuning.eager {
-                2
-            } else {
-                LENGTHS.0
-            },
+        let tuning = setting.query.tuning;
+        let has_tests = |goal: &Goal| {
+            let nearness = |state: &Vec<Word>| goal.condition.predicate()?.nearness(machine, state);
+            initial.first().and_then(nearness).is_some()
+        };
+        let resuming = (tuning.uses(Optimisation::Landmarks) && goals.iter().any(has_tests))
+            .then_some((Habit::Random, LANDMARK_PARTS, None));
+        let fresh = HABITS.map(|(habit, parts, growth)| (habit, parts, Some(growth)));
+        let series = |(habit, parts, growth)| Series {
+            walk: Walk::new(machine, tuning, habit, slopes.clone()),
+            parts,
+            growth,
+            leg: None,
+            limit: tuning.walk_lengths().0,
         };
         Self {
             setting,
             goals,
-            series: HABITS
-                .into_iter()
+            series: (resuming.into_iter().chain(fresh))
                 .filter(|_| !initial.is_empty())
                 .map(series)
                 .collect(),
             initial,
+            landmarks: Landmarks::default(),
+            fault: None,
             begun: 0,
             tested: Vec::new(),
             finds: vec![Find::Nothing { hidden: false }; goals.len()],
@@ -101,51 +118,119 @@ impl<'a> Walks<'a> {
 
     /// Walks until it has spent `effort` in all, or nothing is left to find.
     pub(super) fn run(&mut self, effort: u64) {
-        for (series, (_, parts, _)) in (0..self.series.len()).zip(HABITS) {
-            let share = effort.div_ceil(parts);
+        for series in 0..self.series.len() {
+            let share = effort.div_ceil(self.series[series].parts);
             while self.series[series].walk.effort < share
                 && (0..self.goals.len()).any(|goal| self.is_open(goal))
                 && (self.setting.query.stop.check_sometimes(self.steps as usize)).is_ok()
             {
                 if !matches!(self.advance(series), Ok(true)) {
-                    self.series[series].length = None;
+                    self.series[series].leg = None;
                 }
             }
         }
     }
 
+    fn begin(&mut self, number: usize) -> Result<bool, TooLarge> {
+        let series = &mut self.series[number];
+        let mut from = None;
+        if series.growth.is_none() {
+            from = self.landmarks.next(self.settled);
+            let uses = from.map_or(1, |id| self.landmarks.all[id].uses);
+            let unit = self.setting.query.tuning.walk_lengths().1;
+            series.limit = unit * uses.isqrt() as usize;
+        }
+        self.begun += 1;
+        let leg = *series.leg.insert(Leg {
+            from,
+            seed: self.begun,
+            length: 0,
+        });
+        set_out(&mut series.walk, leg, &self.initial, &self.landmarks)
+    }
+
     /// Begins a walk or takes one step of it, and says whether it goes on.
     fn advance(&mut self, number: usize) -> Result<bool, TooLarge> {
-        let series = &mut self.series[number];
         self.steps += 1;
-        let Some(length) = series.length else {
-            self.begun += 1;
-            (series.seed, series.length) = (self.begun, Some(0));
-            return series.walk.begin(&self.initial, series.seed);
+        let Some(leg) = self.series[number].leg else {
+            return self.begin(number);
         };
-        let outlook = series.walk.look()?;
+        if self.series[number].growth.is_none() {
+            self.note_landmarks(number, leg);
+        }
+        let outlook = self.series[number].walk.look()?;
+        if self.fault.is_none() {
+            self.note_fault(number, leg);
+        }
         let deadlocked = match outlook {
             Outlook::Unsure => None,
             _ => Some(matches!(outlook, Outlook::Deadlock)),
         };
-        self.try_goals(number, length, deadlocked);
-        let Outlook::Step(delay) = outlook else {
+        self.try_goals(number, leg, deadlocked);
+        let Some(delay) = outlook.delay() else {
             return Ok(false);
         };
         self.series[number].walk.wait(delay)?;
         if delay > 0 && !self.tested.is_empty() {
-            self.try_goals(number, length, Some(false));
+            self.try_goals(number, leg, Some(false));
         }
         let series = &mut self.series[number];
-        if length == series.limit {
-            series.limit = LENGTHS.1.min(HABITS[number].2 * length);
+        if leg.length == series.limit {
+            series.limit = MAX_LENGTH.min(series.growth.unwrap_or(1) * leg.length);
             return Ok(false);
         }
-        series.length = Some(length + 1);
+        series.leg = Some(Leg {
+            length: leg.length + 1,
+            ..leg
+        });
         series.walk.take().map(|()| true)
     }
 
-    fn try_goals(&mut self, number: usize, length: usize, deadlocked: Option<bool>) {
+    fn note_landmarks(&mut self, number: usize, leg: Leg) {
+        for goal in 0..self.goals.len() {
+            let (walk, predicate) = (
+                &self.series[number].walk,
+                self.goals[goal].condition.predicate(),
+            );
+            let nearness = predicate
+                .filter(|_| self.is_open(goal))
+                .and_then(|predicate| predicate.nearness(self.setting.machine, &walk.state));
+            if let Some(nearness) = nearness {
+                self.landmarks
+                    .note(goal, nearness, (&walk.state, &walk.point), leg);
+            }
+        }
+    }
+
+    fn note_fault(&mut self, number: usize, leg: Leg) {
+        if let Some(step) = &self.series[number].walk.faulty {
+            let mut path = self.retrace(number, leg);
+            (path.iter_mut())
+                .for_each(|path| path.steps.push((step.edges.clone(), step.variant())));
+            self.fault = step.fault.map(|fault| (fault, path));
+        }
+    }
+
+    /// The run to the end of `last`, if paths are kept.
+    fn retrace(&self, number: usize, last: Leg) -> Option<Path> {
+        let mut walk = self
+            .setting
+            .keeps_paths
+            .then(|| self.series[number].walk.twin())?;
+        let (mut initial, mut steps) = (None, Vec::new());
+        for leg in self.landmarks.route(last) {
+            set_out(&mut walk, leg, &self.initial, &self.landmarks).ok()?;
+            initial.get_or_insert_with(|| walk.state.clone());
+            for _ in 0..leg.length {
+                let delay = walk.look().ok()?.delay()?;
+                steps.push((walk.chosen().edges.clone(), walk.chosen().variant()));
+                walk.wait(delay).and_then(|()| walk.take()).ok()?;
+            }
+        }
+        initial.map(|initial| Path { initial, steps })
+    }
+
+    fn try_goals(&mut self, number: usize, leg: Leg, deadlocked: Option<bool>) {
         let machine = self.setting.machine;
         self.tested.clear();
         for goal in 0..self.goals.len() {
@@ -162,10 +247,8 @@ impl<'a> Walks<'a> {
             let formula = condition.at(machine, &walk.state, &mut self.tested, &mut deadlock);
             let truth = formula.map(|formula| formula.decide(&|atom| walk.point.holds(atom).ok()));
             if is_sure && truth == Ok(Decision::Known(true)) {
-                let series = &self.series[number];
-                let path = || retrace(series, &self.initial, length);
                 self.finds[goal] = Find::Met {
-                    at: self.setting.keeps_paths.then(path).flatten(),
+                    at: self.retrace(number, leg),
                     score: Score::Infinite,
                     hidden: false,
                 };
@@ -176,9 +259,15 @@ impl<'a> Walks<'a> {
 }
 
 /// The states along some random runs.
-pub(super) fn sample(machine: &Machine, (runs, length): (u64, usize), stop: &Stop) -> Sample {
+pub(super) fn sample(machine: &Machine, query: &Query) -> Sample {
+    let ((runs, length), stop) = (query.tuning.sample(), &query.stop);
     let initial = beginnings(machine);
-    let mut walk = Walk::new(machine, Habit::Random, vec![0; machine.edges.len()].into());
+    let mut walk = Walk::new(
+        machine,
+        query.tuning,
+        Habit::Random,
+        vec![0; machine.edges.len()].into(),
+    );
     let run = |seed| {
         let (mut states, mut goes_on) = (Vec::new(), walk.begin(&initial, seed).unwrap_or(false));
         while goes_on
@@ -206,21 +295,15 @@ fn beginnings(machine: &Machine) -> Vec<Vec<Word>> {
     initial
 }
 
-/// The first `length` steps of the current walk of `series`, which its seed gives again.
-fn retrace(series: &Series, initial: &[Vec<Word>], length: usize) -> Option<Path> {
-    let mut walk = series.walk.twin();
-    walk.begin(initial, series.seed).ok()?;
-    let mut path = Path {
-        initial: walk.state.clone(),
-        steps: Vec::new(),
-    };
-    for _ in 0..length {
-        let Ok(Outlook::Step(delay)) = walk.look() else {
-            return None;
-        };
-        let step = walk.chosen();
-        path.steps.push((step.edges.clone(), step.variant()));
-        walk.wait(delay).and_then(|()| walk.take()).ok()?;
+/// Puts `walk` at the beginning of `leg`, and says whether a run may be there.
+fn set_out(
+    walk: &mut Walk,
+    leg: Leg,
+    initial: &[Vec<Word>],
+    landmarks: &Landmarks,
+) -> Result<bool, TooLarge> {
+    match leg.from {
+        Some(id) => walk.resume(&landmarks.all[id], leg.seed),
+        None => walk.begin(initial, leg.seed),
     }
-    Some(path)
 }

@@ -50,7 +50,7 @@ impl Window {
 }
 
 /// The value of each clock in ticks, the zero clock included.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Point {
     values: Vec<i64>,
     assigned: Vec<i64>,
@@ -60,6 +60,10 @@ impl Point {
     pub(super) fn reset(&mut self, dimension: usize) {
         self.values.clear();
         self.values.resize(dimension, 0);
+    }
+
+    pub(super) fn dimension(&self) -> usize {
+        self.values.len()
     }
 
     /// The delays of `window` after which all of `atoms` hold.

@@ -1,15 +1,14 @@
 //! One run on exact valuations, extended a step at a time by a rule of thumb.
 
+use super::landmarks::Landmark;
 use super::point::{Point, TooLarge, Window};
 use crate::clock::Atom;
 use crate::model::{EdgeId, Invariant, Machine, Step, Stepper, Word};
+use crate::search::Tuning;
 use fastrand::Rng;
 use std::cell::Cell;
 use std::ops::ControlFlow;
 use std::rc::Rc;
-
-/// Steps that are looked at in one state. A state with more is never taken for deadlocked.
-const MAX_STEPS: usize = 4096;
 
 /// How a walk chooses among the enabled steps. Chance decides what the rule leaves open.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,6 +32,15 @@ pub(super) enum Outlook {
     Unsure,
 }
 
+impl Outlook {
+    pub(super) fn delay(&self) -> Option<i64> {
+        match *self {
+            Self::Step(delay) => Some(delay),
+            _ => None,
+        }
+    }
+}
+
 struct Candidate {
     /// The least goes first.
     rank: (bool, bool, i64, i64, u32),
@@ -43,6 +51,7 @@ struct Candidate {
 pub(super) struct Walk<'a> {
     machine: &'a Machine<'a>,
     habit: Habit,
+    tuning: Tuning,
     /// Per edge, how much further from the goal it leads.
     slopes: Rc<[i64]>,
     stepper: Stepper<'a>,
@@ -63,15 +72,24 @@ pub(super) struct Walk<'a> {
     chosen: usize,
     /// The invariant of the chosen step's target.
     invariant: Vec<Atom>,
+    /// A step that can be taken in `state`, and runs into a fault.
+    pub faulty: Option<Step>,
     /// About one for each step that it has looked at.
     pub effort: u64,
 }
 
 impl<'a> Walk<'a> {
-    pub(super) fn new(machine: &'a Machine<'a>, habit: Habit, slopes: Rc<[i64]>) -> Self {
+    pub(super) fn new(
+        machine: &'a Machine<'a>,
+        tuning: Tuning,
+        habit: Habit,
+        slopes: Rc<[i64]>,
+    ) -> Self {
         Self {
             machine,
             habit,
+            tuning,
+            faulty: None,
             slopes,
             stepper: Stepper::new(machine),
             random: Rng::with_seed(0),
@@ -92,19 +110,36 @@ impl<'a> Walk<'a> {
 
     /// Another walk of the same habit.
     pub(super) fn twin(&self) -> Self {
-        Self::new(self.machine, self.habit, self.slopes.clone())
+        Self::new(self.machine, self.tuning, self.habit, self.slopes.clone())
     }
 
-    /// Begins anew in one of the `initial` states, if its invariant allows. The seed decides all that follows.
-    pub(super) fn begin(&mut self, initial: &[Vec<Word>], seed: u64) -> Result<bool, TooLarge> {
+    /// The seed decides all that follows.
+    fn forget(&mut self, seed: u64) {
         self.random.seed(seed);
         self.effort += 1 + self.taken.len() as u64 / 64;
         self.taken.fill(0);
         self.instant += 1;
         self.tolerance = [1, 1, 16, 256][self.random.usize(..4)];
+    }
+
+    /// Goes on from where an earlier walk has been.
+    pub(super) fn resume(&mut self, landmark: &Landmark, seed: u64) -> Result<bool, TooLarge> {
+        self.forget(seed);
+        self.state.clone_from(&landmark.state);
+        self.point.clone_from(&landmark.point);
+        self.arrive()
+    }
+
+    /// Begins anew in one of the `initial` states, if its invariant allows.
+    pub(super) fn begin(&mut self, initial: &[Vec<Word>], seed: u64) -> Result<bool, TooLarge> {
+        self.forget(seed);
         self.state
             .clone_from(&initial[self.random.u64(..initial.len() as u64) as usize]);
         self.point.reset(self.machine.dimension);
+        self.arrive()
+    }
+
+    fn arrive(&mut self) -> Result<bool, TooLarge> {
         let is_sound = self.machine.invariant(&self.state, &mut self.invariant) == Invariant::True;
         let invariant = self.invariant.iter().copied();
         let holds = is_sound && !self.point.narrow(Window::NOW, invariant)?.is_empty();
@@ -127,17 +162,20 @@ impl<'a> Walk<'a> {
             asked.set(asked.get() + 1);
             !(point.narrow(allowed, atoms.iter().copied())).is_ok_and(Window::is_empty)
         };
-        let (mut is_all, mut seen) = (true, 0);
+        let mut seen = 0;
         self.candidates.clear();
+        self.faulty = None;
         let ended = self.stepper.steps_where(&self.state, may_hold, |step| {
             seen += 1;
             let guard = step.guard.iter().chain(&step.non_negative).copied();
             let window = match point.narrow(allowed, guard) {
-                Ok(window) if seen <= MAX_STEPS => window,
+                Ok(window) if seen <= self.tuning.steps_per_look() => window,
                 _ => return ControlFlow::Break(()),
             };
-            is_all &= window.is_empty() || step.fault.is_none();
-            if window.is_empty() || step.fault.is_some() {
+            if window.is_empty() {
+                return ControlFlow::Continue(());
+            } else if step.fault.is_some() {
+                self.faulty.get_or_insert_with(|| step.clone());
                 return ControlFlow::Continue(());
             }
             let slope: i64 = step.edges.iter().map(|e| self.slopes[e.index()]).sum();
@@ -164,7 +202,7 @@ impl<'a> Walk<'a> {
             ControlFlow::Continue(())
         });
         self.effort += 1 + seen as u64 + (asked.get() + self.machine.processes.len() as u64) / 4;
-        Ok(is_all && ended.is_continue())
+        Ok(self.faulty.is_none() && ended.is_continue())
     }
 
     /// Chooses the next step and its delay.

@@ -9,6 +9,7 @@ mod invariants;
 mod loops;
 mod relays;
 mod shortcuts;
+mod threads;
 mod triplets;
 mod walks;
 
@@ -17,6 +18,7 @@ pub(crate) use formulas::check_formulas;
 pub(crate) use invariants::check_invariants;
 pub(crate) use loops::check_loops;
 pub(crate) use relays::check_relays;
+pub(crate) use threads::check_threads;
 pub(crate) use triplets::check_triplets;
 pub(crate) use walks::check_walks;
 

@@ -20,7 +20,7 @@ const SHORTCUTS: [Optimisation; 6] = [
 /// A query that visits every state.
 pub(super) const EVERYWHERE: &str = "A[] true";
 
-fn options(shortcuts: &[Optimisation], keep: Keep) -> Options {
+pub(super) fn options(shortcuts: &[Optimisation], keep: Keep) -> Options {
     let unused = SHORTCUTS.into_iter().filter(|it| !shortcuts.contains(it));
     let mut tuning = unused.fold(Tuning::default(), Tuning::without);
     tuning.eager = !shortcuts.is_empty();
@@ -71,6 +71,14 @@ pub(super) fn compare(
     shortcuts: &[Optimisation],
     keep: Keep,
 ) -> Result<Vec<Statistics>, Disagreement> {
-    compare_answers(&parse(text)?, queries, &options(shortcuts, keep))
+    compare_with(text, queries, &options(shortcuts, keep))
+}
+
+pub(super) fn compare_with(
+    text: &str,
+    queries: &[String],
+    shortened: &Options,
+) -> Result<Vec<Statistics>, Disagreement> {
+    compare_answers(&parse(text)?, queries, shortened)
         .map_err(|disagreement| disagreement.on(&text))
 }

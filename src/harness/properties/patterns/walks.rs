@@ -65,10 +65,12 @@ fn model(is_faulty: bool, choices: &mut Choices) -> String {
 
 fn query(choices: &mut Choices) -> String {
     let (place, test) = (choices.range(1..=2), constraint(choices));
-    match choices.below(4) {
+    match choices.below(6) {
         0 => format!("E<> P.l{place} && deadlock"),
         1 => format!("E<> P.l{} && deadlock && x<5", place - 1),
-        _ => format!("E<> P.l{place} && {test}"),
+        2 | 3 => format!("E<> P.l{place} && {test}"),
+        // Each location before the last is a landmark.
+        _ => format!("E<> !P.l0 && !P.l1 && (P.l3 || {test})"),
     }
 }
 

@@ -31,6 +31,7 @@ const ODDITIES: &[(&str, &str)] = &[
     ("int v = n + 1, w[2] = a; process S(int p, int o[2]) { state s; init s; } @ Q = S(v, w); @ system Q;", "A[] Q.p == 1 && Q.o[1] == 0"),
     ("clock v[12]; void f() { for (i : int[0,11]) if (n >> i & 1) v[i] = 0; } @ select i : T; guard v[1] >= 1; assign n = n * 77 + i; }, q -> p { guard n < 2; assign n = n * 4095, f(), n = 2;", "E<> P.p && n == 2"),
     ("int v; @ guard x >= 1 && y <= v; assign v = 1; }, p -> p { guard v < 200; assign v += 70;", "E<> P.q"),
+    ("chan priority c < default; @ select i : int[0,4096]; guard i != 7 || x >= 1;", "E<> P.q"),
     ("guard m != 0; assign x = -m;", "A[] P.p"),
     ("int f(double p, int o) { double l; return o; } @ assign n = f(d, one()), d = 2 * x + fabs(1);", "E<> n == 1"),
     ("typedef struct { double e; int i; } U; U f() { U l; l.i = 2; return l; } @ assign n = f().i;", "E<> n == 2"),
