@@ -40,8 +40,10 @@ const HABITS: [(Habit, u64, usize); 4] = [
     (Habit::Random, 6, 8),
 ];
 
-/// The part of the work that the walks from landmarks get on top of that.
-const LANDMARK_PARTS: u64 = 2;
+/// The walks from landmarks get a further part of that work, or more while they keep finding
+/// landmarks: so much effort for each, up to so many times the work of all other walks.
+const LANDMARK_PARTS: u64 = 8;
+const EARNINGS: (u64, u64) = (2048, 16);
 
 /// The walks of one habit, one after the other.
 struct Series<'a> {
@@ -116,11 +118,21 @@ impl<'a> Walks<'a> {
         self.settled >> goal & 1 == 0 && self.goals[goal].measure.is_none()
     }
 
+    fn share(&self, series: usize, effort: u64) -> u64 {
+        let Series { parts, growth, .. } = self.series[series];
+        let earned = growth.map_or(EARNINGS.0 * self.landmarks.all.len() as u64, |_| 0);
+        let most = if self.setting.query.tuning.eager {
+            effort
+        } else {
+            effort * EARNINGS.1
+        };
+        effort.div_ceil(parts).max(earned.min(most))
+    }
+
     /// Walks until it has spent `effort` in all, or nothing is left to find.
     pub(super) fn run(&mut self, effort: u64) {
         for series in 0..self.series.len() {
-            let share = effort.div_ceil(self.series[series].parts);
-            while self.series[series].walk.effort < share
+            while self.series[series].walk.effort < self.share(series, effort)
                 && (0..self.goals.len()).any(|goal| self.is_open(goal))
                 && (self.setting.query.stop.check_sometimes(self.steps as usize)).is_ok()
             {

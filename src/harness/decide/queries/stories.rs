@@ -102,7 +102,9 @@ pub(super) fn judge_ending(
                 }
                 _ => true,
             };
-            let is_zeno = !is_free || repeats(start, true) != Some(true);
+            let is_zeno = !is_free
+                || has_pieces(system, &moments[start..])
+                || repeats(start, true) != Some(true);
             let is_true = !non_zeno && is_zeno && repeats(start, false) != Some(false);
             ("endings_zeno_loop", is_true)
         }
@@ -126,6 +128,19 @@ fn ends_in_deadlock(system: &dyn System, moments: &[Moment]) -> Option<bool> {
         Answer::Truth(holds) => holds,
         _ => None,
     }
+}
+
+/// Whether a step comes in several pieces, as when a higher one must be disabled. The run keeps to
+/// one piece, and may be Zeno only there.
+fn has_pieces(system: &dyn System, moments: &[Moment]) -> bool {
+    moments.windows(2).any(|pair| {
+        let transitions = system.transitions(&pair[0].state, &mut |_| true);
+        transitions
+            .iter()
+            .filter(|it| it.step == pair[1].step)
+            .count()
+            > 1
+    })
 }
 
 fn ignores_clocks(query: &Query, moments: &[Moment]) -> bool {

@@ -125,6 +125,8 @@ pub(super) struct Author<'a> {
     /// Whether indices and arguments of processes must be plain constants.
     pub fixes_indices: bool,
     pub is_in_query: bool,
+    /// How many indices enclose the term that is being drawn.
+    pub index_depth: usize,
 }
 
 impl<'a> Author<'a> {
@@ -138,6 +140,7 @@ impl<'a> Author<'a> {
             names: 0,
             shapes: Vec::new(),
             fixes_indices: false,
+            index_depth: 0,
             is_in_query: false,
         }
     }

@@ -5,6 +5,9 @@ use super::build::{assign, call, conditional, index, member, shifted};
 use super::shape::{Extent, Shape};
 use uta_oracle::language::uppaal::tree::Expr;
 
+/// Even a leaf may have several indices, each with a leaf, so chance alone need not end a term.
+const MAX_INDEX_DEPTH: usize = 4;
+
 type Wanted<'a> = &'a dyn Fn(&Shape) -> bool;
 
 impl Author<'_> {
@@ -31,10 +34,13 @@ impl Author<'_> {
     }
 
     pub(super) fn index_among(&mut self, indices: Extent, depth: usize) -> Expr {
-        match self.fixes_indices || self.chance(35) {
-            true => self.plain_constant(indices),
-            false => self.within(indices, depth.saturating_sub(1)),
+        if self.fixes_indices || self.index_depth == MAX_INDEX_DEPTH || self.chance(35) {
+            return self.plain_constant(indices);
         }
+        self.index_depth += 1;
+        let index = self.within(indices, depth.saturating_sub(1));
+        self.index_depth -= 1;
+        index
     }
 
     /// Goes from `whole` down to a part that is `wanted`, of which it has one.

@@ -47,11 +47,13 @@ fn conjuncts(predicate: Predicate, span: Span, out: &mut Vec<Conjunct>) -> Read<
                     _ => clocked = Some(part),
                 }
             }
-            out.push(Conjunct::If(
+            match (
                 junction(false, tests),
-                Vec::new(),
                 all(clocked.unwrap_or(false.into()))?,
-            ));
+            ) {
+                (Expr::Const(1), _) => {}
+                (test, otherwise) => out.push(Conjunct::If(test, Vec::new(), otherwise)),
+            }
         }
         Predicate::If(test, branches) => {
             let [then, otherwise] = *branches;

@@ -200,7 +200,8 @@ impl Lowering<'_> {
                 }
             }
         }
-        let a = self.value(left)?.loaded();
+        let (a, left_usage) = self.watched(|lowering| lowering.value(left));
+        let a = a?.loaded();
         let (b, usage) = self.watched(|lowering| lowering.value(right));
         let b = b?.loaded();
         let equality = matches!(operator, Operator::Ne | Operator::Compare(Relation::Eq));
@@ -229,7 +230,17 @@ impl Lowering<'_> {
                 .into()
             }
             (Operator::Add | Operator::Sub | Operator::Ne | Operator::Compare(_), a, b) => {
-                let (a, b) = (a.clocks(left.span)?, b.clocks(right.span)?);
+                let (mut a, mut b) = (a.clocks(left.span)?, b.clocks(right.span)?);
+                // The index of a clock is read before any offset, so it takes an earlier one along.
+                let interfere = left_usage.assigns || usage.assigns;
+                let clock = b.plus.as_mut().or(b.minus.as_mut());
+                if let Some(clock) =
+                    clock.filter(|clock| interfere && !matches!(clock.index, Expr::Const(_)))
+                {
+                    let mut setup = Vec::new();
+                    a.offset = self.pinned(a.offset, &mut setup);
+                    clock.index = after(setup, clock.index.clone());
+                }
                 let sum = a.plus(
                     if operator == Operator::Add {
                         b

@@ -2,20 +2,25 @@
 
 use super::builder::{after, binary, choice, junction, truth};
 use super::constant::mismatch;
-use super::context::Lowering;
+use super::context::{Lowering, Setting};
 use super::object::Leaf;
 use super::value::Value;
 use crate::model::{Expr, Operator, Predicate, Statement};
 use crate::syntax::uppaal::refusal::{Cause, Read};
 use uta_oracle::language::uppaal::tree::{self, BinaryOp, Span};
 
-/// The conjunction (`all`) or the disjunction of `parts`.
-pub(super) fn combined(all: bool, parts: impl IntoIterator<Item = Predicate>) -> Predicate {
+/// The conjunction (`all`) or the disjunction of `parts`. Only a query drops what follows a
+/// constant that decides it: in a guard, those clock constraints say where an earlier fault counts.
+pub(super) fn combined(
+    setting: Setting,
+    all: bool,
+    parts: impl IntoIterator<Item = Predicate>,
+) -> Predicate {
     let (mut whole, mut tests) = (Vec::new(), Vec::new());
     let close = |tests: Vec<Expr>, whole: &mut Vec<Predicate>| match junction(all, tests) {
         Expr::Const(value) if (value != 0) == all => false,
         test => {
-            let decides = matches!(test, Expr::Const(_));
+            let decides = setting == Setting::Query && matches!(test, Expr::Const(_));
             whole.push(Predicate::Test(test));
             decides
         }
@@ -67,7 +72,8 @@ impl Lowering<'_> {
         let second = self
             .operand(right, decided)?
             .map(|value| value.predicate(right.span));
-        Ok(combined(all, std::iter::once(first).chain(second.transpose()?)).into())
+        let parts = std::iter::once(first).chain(second.transpose()?);
+        Ok(combined(self.scope.setting, all, parts).into())
     }
 
     /// That just one of `sides` holds. Together they have about `size` parts.
@@ -94,7 +100,7 @@ impl Lowering<'_> {
             }
             [a, b] => {
                 let first = a.clone().and(b.clone().negated());
-                combined(false, [first, a.negated().and(b)])
+                combined(self.scope.setting, false, [first, a.negated().and(b)])
             }
         })
     }
@@ -112,7 +118,7 @@ impl Lowering<'_> {
                 self.spend(self.size - size, test.span)?;
                 let holds = formula.clone().and(self.predicate(then)?);
                 let fails = formula.negated().and(self.predicate(otherwise)?);
-                return Ok(combined(false, [holds, fails]).into());
+                return Ok(combined(self.scope.setting, false, [holds, fails]).into());
             }
         };
         let known = match condition {
@@ -157,8 +163,8 @@ impl Lowering<'_> {
                 }
                 let mut copy = self.unchecked_frame(&a.ty, a.subject, spans[0])?;
                 let mut blocks = (Vec::new(), Vec::new());
-                self.copy(copy.clone(), a, spans[0], &mut blocks.0)?;
-                self.copy(copy.clone(), b, spans[1], &mut blocks.1)?;
+                self.mirror(copy.clone(), a, spans[0], &mut blocks.0)?;
+                self.mirror(copy.clone(), b, spans[1], &mut blocks.1)?;
                 copy.index = after(
                     vec![Statement::If(condition, blocks.0, blocks.1)],
                     copy.index,

@@ -129,7 +129,9 @@ impl Lowering<'_> {
             let parts = instances
                 .map(|value| value?.predicate(body.span))
                 .collect::<Read<Vec<_>>>();
-            parts.map(|parts| combined(quantifier == Quantifier::Forall, parts).into())
+            parts.map(|parts| {
+                combined(self.scope.setting, quantifier == Quantifier::Forall, parts).into()
+            })
         };
         self.scope.copies = outer;
         result

@@ -88,10 +88,32 @@ impl Lowering<'_> {
         Ok([self.pinned_object(a, out), self.pinned_object(b, out)])
     }
 
+    /// Stores `source` in `target`, as an assignment does.
     pub(super) fn copy(
         &mut self,
         target: Object,
         source: Object,
+        span: Span,
+        out: &mut Vec<Statement>,
+    ) -> Read<()> {
+        self.transfer([target, source], Self::stored, span, out)
+    }
+
+    /// Makes scratch cells stand for `source`, even where their type says Boolean and it holds more.
+    pub(super) fn mirror(
+        &mut self,
+        cells: Object,
+        source: Object,
+        span: Span,
+        out: &mut Vec<Statement>,
+    ) -> Read<()> {
+        self.transfer([cells, source], |_, _, value| value, span, out)
+    }
+
+    fn transfer(
+        &mut self,
+        [target, source]: [Object; 2],
+        stored: fn(&Leaf, Simple, Expr) -> Expr,
         span: Span,
         out: &mut Vec<Statement>,
     ) -> Read<()> {
@@ -111,7 +133,7 @@ impl Lowering<'_> {
                     let value = from
                         .read(source.cell(cells, offset))
                         .expect("the shapes match");
-                    Statement::Assign(place, Self::stored(to, simple, value))
+                    Statement::Assign(place, stored(to, simple, value))
                 });
             }
         }
@@ -126,7 +148,7 @@ impl Lowering<'_> {
         out: &mut Vec<Statement>,
     ) -> Read<Object> {
         let copy = self.unchecked_frame(&source.ty, source.subject, span)?;
-        self.copy(copy.clone(), source, span, out).map(|()| copy)
+        self.mirror(copy.clone(), source, span, out).map(|()| copy)
     }
 
     /// Whether `a` and `b` hold the same. `interferes` is whether finding `b` may assign anything.

@@ -61,13 +61,12 @@ impl Interpreter {
 
     fn rank(&self, candidate: &Move) -> Rank {
         let offers = &candidate.offers;
-        let (first, last) = (&offers[0].channels, &offers[offers.len() - 1].channels);
-        let channels = match offers[0].broadcasts() {
-            true => first.clone(),
-            false => first.start.max(last.start)..first.end.min(last.end),
-        };
+
         let levels = offers.iter().map(|o| self.processes[o.process.0].level);
-        (self.level(channels), levels.max().unwrap_or(0))
+        (
+            self.level(offers[0].channels.clone()),
+            levels.max().unwrap_or(0),
+        )
     }
 
     /// The highest level among the channels. Only a faulty index gives more than one.
