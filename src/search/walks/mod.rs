@@ -87,7 +87,7 @@ impl<'a> Walks<'a> {
             initial.first().and_then(nearness).is_some()
         };
         let resuming = (tuning.uses(Optimisation::Landmarks) && goals.iter().any(has_tests))
-            .then_some((Habit::Random, LANDMARK_PARTS, None));
+            .then_some((Habit::Choosy, LANDMARK_PARTS, None));
         let fresh = HABITS.map(|(habit, parts, growth)| (habit, parts, Some(growth)));
         let series = |(habit, parts, growth)| Series {
             walk: Walk::new(machine, tuning, habit, slopes.clone()),

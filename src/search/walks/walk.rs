@@ -3,12 +3,16 @@
 use super::landmarks::Landmark;
 use super::point::{Point, TooLarge, Window};
 use crate::clock::Atom;
+use crate::intern::hash_of;
 use crate::model::{EdgeId, Invariant, Machine, Step, Stepper, Word};
 use crate::search::Tuning;
 use fastrand::Rng;
 use std::cell::Cell;
 use std::ops::ControlFlow;
 use std::rc::Rc;
+
+/// A choosy walk draws one of these for each edge, and puts it first once in 2 to that power times.
+const SHYNESS: [u32; 4] = [0, 0, 3, 5];
 
 /// How a walk chooses among the enabled steps. Chance decides what the rule leaves open.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,6 +25,8 @@ pub(super) enum Habit {
     Curious,
     /// Any, at either end of its window or in between.
     Random,
+    /// The same, but it shuns some edges for most of the time, and so can wait for their moment.
+    Choosy,
 }
 
 /// What a walk can do in its state.
@@ -55,6 +61,7 @@ pub(super) struct Walk<'a> {
     /// Per edge, how much further from the goal it leads.
     slopes: Rc<[i64]>,
     stepper: Stepper<'a>,
+    seed: u64,
     random: Rng,
     pub state: Vec<Word>,
     pub point: Point,
@@ -92,6 +99,7 @@ impl<'a> Walk<'a> {
             faulty: None,
             slopes,
             stepper: Stepper::new(machine),
+            seed: 0,
             random: Rng::with_seed(0),
             state: Vec::new(),
             point: Point::default(),
@@ -115,6 +123,7 @@ impl<'a> Walk<'a> {
 
     /// The seed decides all that follows.
     fn forget(&mut self, seed: u64) {
+        self.seed = seed;
         self.random.seed(seed);
         self.effort += 1 + self.taken.len() as u64 / 64;
         self.taken.fill(0);
@@ -188,6 +197,11 @@ impl<'a> Walk<'a> {
                 Habit::Punctual => (dawdles, false, time, 0, chance),
                 Habit::Curious => (false, false, taken.unwrap_or(0).into(), 0, chance),
                 Habit::Random => (false, false, 0, 0, chance),
+                Habit::Choosy => {
+                    let shyness = SHYNESS
+                        [hash_of(&[self.seed, step.edges[0].index() as u64]) as usize >> 8 & 3];
+                    (false, self.random.u32(..1 << shyness) > 0, 0, 0, chance)
+                }
             };
             let position = self.candidates.len();
             match self.steps.get_mut(position) {
@@ -229,7 +243,7 @@ impl<'a> Walk<'a> {
                 self.chosen = step;
                 return Ok(Outlook::Step(match (self.habit, self.random.u32(..8)) {
                     (Habit::Greedy | Habit::Punctual, _) | (_, 0..4) => earliest,
-                    (Habit::Random, 4) => self.random.i64(earliest..=latest),
+                    (Habit::Random | Habit::Choosy, 4) => self.random.i64(earliest..=latest),
                     _ => latest,
                 }));
             }
