@@ -20,7 +20,9 @@ pub(super) const SCOUT_SHARE: u64 = 32;
 /// How many times as many nodes the other search may visit once the scout, or a walk, has met a fault.
 /// A walk gets so deep so soon that an answer may well lie between.
 const PATIENCE: [u64; 2] = [4, 16];
-/// How many nodes the scout visits between two looks at its work.
+/// After so many nodes it is first seen whether they are large.
+const FIRST_LOOK: u64 = 4;
+/// How many nodes the scout visits between two looks at its work, at most.
 const SCOUT_STRIDE: u64 = 64;
 
 /// A fault that a scout or a walk has met. Many models have one at a depth that nobody cares about, such as
@@ -85,9 +87,8 @@ impl<'a, B: Width> Scouted<'a, B> {
             scouts,
             walks: None,
             deep_fault: None,
-            // Small models keep the shortest runs that breadth first gives.
             next_turn: if shares {
-                tuning.first_scouting()
+                tuning.first_scouting().0.min(FIRST_LOOK)
             } else {
                 u64::MAX
             },
@@ -100,6 +101,24 @@ impl<'a, B: Width> Scouted<'a, B> {
         match self.main.setting.query.tuning.eager {
             true => 2 * main.effort + 8,
             false => main.effort / SCOUT_SHARE + 1,
+        }
+    }
+
+    /// Looks aside when the exhaustive search has `visited` so many nodes, and notes any fault.
+    fn take_turn(&mut self, visited: u64) {
+        let (end, tuning) = (self.look_aside(), self.main.setting.query.tuning);
+        // The exhaustive search meets any other end too, if it matters.
+        self.scouts = matches!(end, Some(End::Paused));
+        let walked = self.walks.as_ref().and_then(|walks| walks.fault.as_ref());
+        if let Some(End::Fault(fault)) = end {
+            self.deep_fault = Some(DeepFault::new(fault, visited, tuning));
+        } else if let (None, Some(&(fault, _))) = (self.deep_fault, walked) {
+            self.deep_fault = Some(DeepFault::with_patience(
+                PATIENCE[1],
+                fault,
+                visited,
+                tuning,
+            ));
         }
     }
 
@@ -150,7 +169,9 @@ fn advance<B: Width>(scout: &mut Search<B>, allowance: u64) -> End {
         if so_far.effort >= allowance {
             return End::Paused;
         }
-        match scout.run_rounds(so_far.statistics.visited + stride) {
+        let visited = so_far.statistics.visited;
+        let affordable = (allowance - so_far.effort).saturating_mul(visited) / (so_far.effort + 1);
+        match scout.run_rounds(visited + affordable.clamp(1, stride)) {
             End::Paused => {}
             end => return end,
         }
@@ -170,31 +191,15 @@ impl<B: Width> Run for Scouted<'_, B> {
                 return end;
             }
             let tuning = self.main.setting.query.tuning;
-            self.next_turn = visited + visited / 4 + 1;
-            match self.look_aside() {
-                Some(End::Paused) => {}
-                Some(End::Fault(fault)) => {
-                    self.deep_fault = Some(DeepFault::new(fault, visited, tuning));
-                    self.scouts = false;
-                }
-                // The exhaustive search meets that too, if it matters.
-                _ => self.scouts = false,
+            let (nodes, effort) = tuning.first_scouting();
+            // Small models keep the shortest runs that breadth first gives.
+            if visited < nodes && self.main.summary().effort < effort {
+                self.next_turn = nodes.min(2 * visited);
+            } else {
+                self.next_turn = visited + visited / 4 + 1;
+                self.take_turn(visited);
             }
-            if let (
-                None,
-                Some(Walks {
-                    fault: Some((fault, _)),
-                    ..
-                }),
-            ) = (self.deep_fault, &self.walks)
-            {
-                self.deep_fault = Some(DeepFault::with_patience(
-                    PATIENCE[1],
-                    *fault,
-                    visited,
-                    tuning,
-                ));
-            }
+
             let walked = self.walks.as_ref().map_or(0, |walks| walks.settled);
             if self.main.settle(self.scout.summary().settled | walked) {
                 return End::Settled;

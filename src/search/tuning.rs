@@ -161,9 +161,9 @@ impl Tuning {
         if self.eager { 1 } else { 16 }
     }
 
-    /// How many nodes are visited before a depth-first search for the target gets its first turn.
-    pub(super) fn first_scouting(self) -> u64 {
-        if self.eager { 1 } else { 1024 }
+    /// After how many nodes, or how much effort if they are large, the scout and the walks get their first turn.
+    pub(super) fn first_scouting(self) -> (u64, u64) {
+        if self.eager { (1, 0) } else { (1024, 1 << 18) }
     }
 
     /// How many steps a walk looks at in one state. One with more is never taken for deadlocked.

@@ -21,6 +21,8 @@ index_type! { LandmarkId(u32) }
 pub(super) struct Leg {
     /// `None` for an initial state.
     pub from: Option<LandmarkId>,
+    /// The goal that it heads for.
+    pub aim: usize,
     pub seed: u64,
     pub length: usize,
 }

@@ -14,6 +14,7 @@ use super::setting::Setting;
 use super::{Optimisation, Query};
 use crate::clock::{Atom, Decision, Formula};
 
+use crate::intern::hash_of;
 use crate::model::{Fault, Machine, Word};
 use crate::run::Path;
 use landmarks::{Landmarks, Leg};
@@ -40,10 +41,13 @@ const HABITS: [(Habit, u64, usize); 4] = [
     (Habit::Random, 6, 8),
 ];
 
-/// The walks from landmarks get a further part of that work, or more while they keep finding
-/// landmarks: so much effort for each, up to so many times the work of all other walks.
+/// The walks from landmarks get a further part of that work.
 const LANDMARK_PARTS: u64 = 8;
-const EARNINGS: (u64, u64) = (2048, 16);
+/// Walks that get somewhere earn more: so much effort for each landmark, or else so many times what
+/// it took them to come nearest to the goal.
+const EARNINGS: (u64, u64) = (2048, 2);
+/// They never earn more than so many times the work of all walks.
+const MAX_EARNINGS: u64 = 16;
 
 /// The walks of one habit, one after the other.
 struct Series<'a> {
@@ -119,14 +123,17 @@ impl<'a> Walks<'a> {
     }
 
     fn share(&self, series: usize, effort: u64) -> u64 {
-        let Series { parts, growth, .. } = self.series[series];
-        let earned = growth.map_or(EARNINGS.0 * self.landmarks.all.len() as u64, |_| 0);
+        let series = &self.series[series];
+        let earned = match series.growth {
+            None => EARNINGS.0 * self.landmarks.all.len() as u64,
+            Some(_) => EARNINGS.1 * series.walk.record.1,
+        };
         let most = if self.setting.query.tuning.eager {
             effort
         } else {
-            effort * EARNINGS.1
+            effort * MAX_EARNINGS
         };
-        effort.div_ceil(parts).max(earned.min(most))
+        effort.div_ceil(series.parts).max(earned.min(most))
     }
 
     /// Walks until it has spent `effort` in all, or nothing is left to find.
@@ -144,6 +151,8 @@ impl<'a> Walks<'a> {
     }
 
     fn begin(&mut self, number: usize) -> Result<bool, TooLarge> {
+        let open = Vec::from_iter((0..self.goals.len()).filter(|&goal| self.is_open(goal)));
+        let aim = open[hash_of(&[self.begun]) as usize % open.len()];
         let series = &mut self.series[number];
         let mut from = None;
         if series.growth.is_none() {
@@ -155,10 +164,15 @@ impl<'a> Walks<'a> {
         self.begun += 1;
         let leg = *series.leg.insert(Leg {
             from,
+            aim,
             seed: self.begun,
             length: 0,
         });
-        set_out(&mut series.walk, leg, &self.initial, &self.landmarks)
+        set_out(
+            &mut series.walk,
+            leg,
+            (self.goals, &self.initial, &self.landmarks),
+        )
     }
 
     /// Begins a walk or takes one step of it, and says whether it goes on.
@@ -231,7 +245,7 @@ impl<'a> Walks<'a> {
             .then(|| self.series[number].walk.twin())?;
         let (mut initial, mut steps) = (None, Vec::new());
         for leg in self.landmarks.route(last) {
-            set_out(&mut walk, leg, &self.initial, &self.landmarks).ok()?;
+            set_out(&mut walk, leg, (self.goals, &self.initial, &self.landmarks)).ok()?;
             initial.get_or_insert_with(|| walk.state.clone());
             for _ in 0..leg.length {
                 let delay = walk.look().ok()?.delay()?;
@@ -308,12 +322,12 @@ fn beginnings(machine: &Machine) -> Vec<Vec<Word>> {
 }
 
 /// Puts `walk` at the beginning of `leg`, and says whether a run may be there.
-fn set_out(
-    walk: &mut Walk,
+fn set_out<'a>(
+    walk: &mut Walk<'a>,
     leg: Leg,
-    initial: &[Vec<Word>],
-    landmarks: &Landmarks,
+    (goals, initial, landmarks): (&[Goal<'a>], &[Vec<Word>], &Landmarks),
 ) -> Result<bool, TooLarge> {
+    walk.aim = goals[leg.aim].condition.predicate();
     match leg.from {
         Some(id) => walk.resume(&landmarks.all[id], leg.seed),
         None => walk.begin(initial, leg.seed),

@@ -4,7 +4,7 @@ use super::landmarks::Landmark;
 use super::point::{Point, TooLarge, Window};
 use crate::clock::Atom;
 use crate::intern::hash_of;
-use crate::model::{EdgeId, Invariant, Machine, Step, Stepper, Word};
+use crate::model::{CompiledPredicate, EdgeId, Invariant, Machine, Step, Stepper, Word};
 use crate::search::Tuning;
 use fastrand::Rng;
 use std::cell::Cell;
@@ -17,7 +17,7 @@ const SHYNESS: [u32; 4] = [0, 0, 3, 5];
 /// How a walk chooses among the enabled steps. Chance decides what the rule leaves open.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Habit {
-    /// The earliest of those that lead no further from the goal.
+    /// The earliest of those that lead no further from the goal's locations and values.
     Greedy,
     /// The earliest, which misses no deadline.
     Punctual,
@@ -60,6 +60,8 @@ pub(super) struct Walk<'a> {
     tuning: Tuning,
     /// Per edge, how much further from the goal it leads.
     slopes: Rc<[i64]>,
+    /// The goal whose tests a greedy walk tries to pass.
+    pub aim: Option<&'a CompiledPredicate>,
     stepper: Stepper<'a>,
     seed: u64,
     random: Rng,
@@ -79,6 +81,10 @@ pub(super) struct Walk<'a> {
     chosen: usize,
     /// The invariant of the chosen step's target.
     invariant: Vec<Atom>,
+    /// How much further from the goal's locations it is than it began.
+    height: i64,
+    /// The least that any of its runs has had of that and its gap together, and the effort by then.
+    pub record: (i64, u64),
     /// A step that can be taken in `state`, and runs into a fault.
     pub faulty: Option<Step>,
     /// About one for each step that it has looked at.
@@ -97,7 +103,10 @@ impl<'a> Walk<'a> {
             habit,
             tuning,
             faulty: None,
+            height: 0,
+            record: (i64::MAX, 0),
             slopes,
+            aim: None,
             stepper: Stepper::new(machine),
             seed: 0,
             random: Rng::with_seed(0),
@@ -127,6 +136,7 @@ impl<'a> Walk<'a> {
         self.random.seed(seed);
         self.effort += 1 + self.taken.len() as u64 / 64;
         self.taken.fill(0);
+        self.height = 0;
         self.instant += 1;
         self.tolerance = [1, 1, 16, 256][self.random.usize(..4)];
     }
@@ -171,7 +181,16 @@ impl<'a> Walk<'a> {
             asked.set(asked.get() + 1);
             !(point.narrow(allowed, atoms.iter().copied())).is_ok_and(Window::is_empty)
         };
-        let mut seen = 0;
+        let (machine, aim) = (
+            self.machine,
+            self.aim.filter(|_| self.habit == Habit::Greedy),
+        );
+        let gap = |state: &[Word]| Some(aim?.nearness(machine, state)?.gap);
+        let (mut seen, own_gap) = (0, gap(&self.state));
+        let height = self.height.saturating_add_unsigned(own_gap.unwrap_or(0));
+        if height < self.record.0 {
+            self.record = (height, self.effort);
+        }
         self.candidates.clear();
         self.faulty = None;
         let ended = self.stepper.steps_where(&self.state, may_hold, |step| {
@@ -193,7 +212,11 @@ impl<'a> Walk<'a> {
             let is_worn = |&edge: &EdgeId| self.repeats[edge] >= (self.instant, self.tolerance);
             let dawdles = time == 0 && step.edges.iter().all(is_worn);
             let rank = match self.habit {
-                Habit::Greedy => (dawdles, slope > 0, time, slope, chance),
+                Habit::Greedy => {
+                    let slope =
+                        slope + own_gap.and_then(|_| gap(&step.target)).cmp(&own_gap) as i64;
+                    (dawdles, slope > 0, time, slope, chance)
+                }
                 Habit::Punctual => (dawdles, false, time, 0, chance),
                 Habit::Curious => (false, false, taken.unwrap_or(0).into(), 0, chance),
                 Habit::Random => (false, false, 0, 0, chance),
@@ -215,7 +238,9 @@ impl<'a> Walk<'a> {
             });
             ControlFlow::Continue(())
         });
-        self.effort += 1 + seen as u64 + (asked.get() + self.machine.processes.len() as u64) / 4;
+        let each = 1 + u64::from(own_gap.is_some());
+        self.effort +=
+            1 + each * seen as u64 + (asked.get() + self.machine.processes.len() as u64) / 4;
         Ok(self.faulty.is_none() && ended.is_continue())
     }
 
@@ -269,6 +294,7 @@ impl<'a> Walk<'a> {
         let step = &self.steps[self.chosen];
         for &edge in &step.edges {
             self.taken[edge] += 1;
+            self.height = self.height.saturating_add(self.slopes[edge.index()]);
             let (instant, times) = self.repeats[edge];
             self.repeats[edge] = (
                 self.instant,

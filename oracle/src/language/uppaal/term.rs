@@ -149,6 +149,7 @@ pub(super) struct Parameter {
     pub ty: Type,
     /// The slots of its copy, or `None` if it goes by reference.
     pub copy: Option<Vec<Domain>>,
+    pub is_constant: bool,
 }
 
 #[derive(Debug)]

@@ -72,16 +72,15 @@ impl Lowering<'_> {
         if ty.simple() == Some(Simple::Ignored) {
             return self.skip(expr).map(|()| Argument::Skipped);
         }
+        let takes_values = *constant && ty.simple().and_then(Simple::range).is_some();
+        let is_copy = takes_values && matches!(expr.kind, ExprKind::Conditional(..));
         Ok(match self.value(expr)? {
-            Value::Object(object) if by_reference => {
+            Value::Object(object) if by_reference && !is_copy => {
                 check_reference(declared, &object, span)?;
                 self.usage.assigns |= !constant;
                 Argument::Reference(object)
             }
-            other
-                if by_reference
-                    && !(*constant && ty.simple().and_then(Simple::range).is_some()) =>
-            {
+            other if by_reference && !takes_values => {
                 return other.unexpected("a variable", span);
             }
             other if by_reference => {

@@ -81,7 +81,13 @@ impl Lowering<'_> {
             (range.0.into(), range.1.into()),
             round,
         ));
-        Ok(after(setup, read(&result)))
+        Ok(after(
+            setup,
+            match quantifier {
+                Quantifier::Sum => read(&result),
+                _ => builder::truth(read(&result)),
+            },
+        ))
     }
 
     pub(super) fn quantified(

@@ -51,7 +51,12 @@ impl Resolver<'_> {
             // Through a reference, the range is that of the variable itself.
             let ty = if copy.is_some() { ty } else { ty.widened() };
             self.declare_object(&parameter.name.text, ty.clone());
-            parameters.push(Parameter { ty, copy });
+            let is_constant = self.is_constant(&parameter.ty);
+            parameters.push(Parameter {
+                ty,
+                copy,
+                is_constant,
+            });
         }
         Ok(Arc::new(Function {
             parameters,

@@ -4,7 +4,7 @@ use super::operators::{assignment, binary, conditional, element, not};
 use super::resolver::Resolver;
 use crate::language::uppaal::error::{Error, Result, require};
 use crate::language::uppaal::scope::Meaning;
-use crate::language::uppaal::term::{Kind, Term};
+use crate::language::uppaal::term::{Kind, Parameter, Term};
 use crate::language::uppaal::tree::{BinaryOp, Binder, Expr, ExprKind, Quantifier, UnaryOp};
 use crate::language::uppaal::types::Type;
 
@@ -133,6 +133,20 @@ impl Resolver<'_> {
         Ok(Some(Term::new(kind, ty)))
     }
 
+    /// A constant reference to an integer stands for a variable only if that is what is written.
+    fn argument(&mut self, parameter: &Parameter, expr: &Expr) -> Result<Term> {
+        let term = self.term_for(&parameter.ty, expr)?;
+        let is_named = matches!(
+            expr.kind,
+            ExprKind::Name(_) | ExprKind::Index(..) | ExprKind::Member(..)
+        );
+        if is_named || !parameter.is_constant || !term.ty.is_integer() {
+            return Ok(term);
+        }
+        let value = Kind::Binary(BinaryOp::Add, Box::new(term), Box::new(Term::constant(0)));
+        Ok(Term::new(value, Type::INTEGER))
+    }
+
     fn call(&mut self, callee: &Expr, arguments: &[Expr]) -> Result<Option<Term>> {
         Ok(match (self.meaning(callee)?, arguments) {
             (Meaning::Abs, [argument]) => {
@@ -142,7 +156,7 @@ impl Resolver<'_> {
             (Meaning::Function(function), _) if function.parameters.len() == arguments.len() => {
                 self.reach(function.nesting, callee.span)?;
                 let pairs = function.parameters.iter().zip(arguments);
-                let arguments = pairs.map(|(parameter, a)| self.term_for(&parameter.ty, a));
+                let arguments = pairs.map(|(parameter, a)| self.argument(parameter, a));
                 let (arguments, ty) = (arguments.collect::<Result<_>>()?, function.result.clone());
                 Some(Term::new(Kind::Call(function, arguments), ty))
             }
