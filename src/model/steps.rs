@@ -49,6 +49,14 @@ impl<'a> Stepper<'a> {
         }
     }
 
+    /// From now on the step of `parties` is visited whatever its priority, and others may not be.
+    /// Without a zone to rule most out, the other steps may have too many pieces to go through.
+    pub(crate) fn want(&mut self, parties: impl Iterator<Item = (EdgeId, SelectionId)>) {
+        if let Some(channels) = &mut self.channels {
+            channels.want(parties);
+        }
+    }
+
     /// Visits every step whose integer guards are not false, in a fixed order.
     pub(crate) fn steps<B>(
         &mut self,

@@ -82,7 +82,7 @@ pub(crate) struct Route {
 }
 
 impl Route {
-    /// `None` if the path is not one of the machine's.
+    /// `None` if the path is not one of the machine's. Its priorities are left to the checker.
     pub(crate) fn of_path(machine: &Machine, path: &Path) -> Option<Self> {
         let mut stepper = Stepper::new(machine);
         let mut route = Self {
@@ -120,6 +120,11 @@ impl Route {
                 _ => ControlFlow::Continue(()),
             };
             let may_hold = |atoms: &[Atom]| !atoms.iter().any(refutes);
+            let selections = variant
+                .iter()
+                .flat_map(|variant| variant.selections.iter().copied());
+            let selections = selections.chain(std::iter::repeat(SelectionId::default()));
+            stepper.want(edges.iter().copied().zip(selections));
             let leg = stepper
                 .steps_where(source, may_hold, wanted)
                 .break_value()?;

@@ -92,12 +92,23 @@ fn earlier_disagreements_stay_mended() {
     assert!(!files.is_empty());
     for file in files {
         let run = uta(&["difftest", "--replay", file.to_str().unwrap()]);
+        let (refused, compared) = match std::fs::read_to_string(&file)
+            .unwrap()
+            .contains("#searches=false")
+        {
+            false => ("QUERIES_ILL_FORMED", "VERIFIED_ANSWERS"),
+            true => ("UPPAAL_ILL_FORMED", "STEPS_COMPARED"),
+        };
         assert_eq!(
-            (run.status, run.key("QUERIES_ILL_FORMED")),
+            (run.status, run.key(refused)),
             (0, "0"),
             "{file:?}: {run:#?}"
         );
-        assert!(count(&run, "VERIFIED_ANSWERS") > 0, "{file:?}");
+        let mut counts = run.stdout.lines().filter_map(|line| line.split_once(' '));
+        assert!(
+            counts.any(|(key, count)| key.ends_with(compared) && count != "0"),
+            "{file:?}"
+        );
     }
 }
 

@@ -234,16 +234,22 @@ fn safety_queries_share_one_search() {
     let fischer = uta(&["generate", "fischer", "4"]).stdout;
     let queries =
         ["A[] not (cs1 && cs2)", "A[] not deadlock", "E<> cs3"].map(|query| ["-q", query]);
+    // Queries that name processes leave less symmetry than a full search has.
     let visited = |flags: &[&str]| {
         let run = uta_with_input(
-            &[&["check", "--json"], queries.as_flattened(), flags].concat(),
+            &[
+                &["check", "--json", "--without", "symmetry"],
+                queries.as_flattened(),
+                flags,
+            ]
+            .concat(),
             &fischer,
         );
         let json: Value = serde_json::from_str(&run.stdout).unwrap();
         assert_eq!(json["queries"][2]["result"], true);
         [0, 1, 2].map(|k| json["queries"][k]["visited_states"].as_u64().unwrap())
     };
-    let all = uta_with_input(&["reach"], &fischer)
+    let all = uta_with_input(&["reach", "--without", "symmetry"], &fischer)
         .key("VISITED_STATES")
         .parse()
         .unwrap();

@@ -275,7 +275,7 @@ fn each_limit_is_stated_when_it_is_passed() {
         ),
         (
             with_edge(
-                "int f() { int i; for (j : int[1, 900000]) i = 1; return i; } const int N = f() + f() + f() + f();",
+                "int f() { int i; for (j : int[1, 900000]) i = 1; return i; } const int A = f(), B = f(), C = f(), D = f();",
                 "",
             ),
             "3000000 steps",

@@ -173,6 +173,24 @@ fn a_broadcast_takes_just_the_receivers_whose_guards_hold() {
     );
 }
 
+/// Each model has a step with 2^40 pieces, of which a zone meets one.
+#[test]
+fn a_run_is_rebuilt_without_trying_every_piece_of_a_step() {
+    let receivers = "broadcast chan b;
+        process R(const int[1, 40] id) { clock x; state a, early, late; init a;
+            trans a -> early { guard x < 1; sync b?; }, a -> late { guard x >= 1; sync b?; }; }
+        process S() { clock x; state a, sent; init a; trans a -> sent { guard x > 2; sync b!; }; }
+        system S, R;";
+    answers(receivers, &[("E<> R(1).late", "true")]);
+    let blockers = "clock x[40], y[40];
+        process Low() { state a { x[0] <= 1 }, b; init a; trans a -> b {}; }
+        process Middle() { state a, b; init a;
+            trans a -> b { select i : int[0, 39]; guard x[i] > 5 && y[i] > 5; }; }
+        process High() { state a, b; init a; trans a -> b { guard x[0] == 1; }; }
+        system Low < Middle < High;";
+    answers(blockers, &[("E<> High.b && Low.a", "true")]);
+}
+
 #[test]
 fn a_receiver_that_cannot_arrive_blocks_the_broadcast() {
     answers(

@@ -15,6 +15,14 @@ location:P:q{invariant: x<={1|3} && {1|v[n]==0}}
 edge:P:p:p:a{provided: n<{1|2} : do: n=n+1}
 edge:P:p:q:a{provided: x>=2 : do: n=2}";
 
+/// Only some of the zones of a state pass the part of an invariant that comes before its fault.
+const GUARDED_FAULT: &str = "#labels=goal
+int:1:0:3:2:n\nint:2:0:1:0:v
+location:P:p{initial:}\nlocation:P:m\nlocation:P:g{labels: goal}
+location:P:q{invariant: {x<=1|x<2|x-y<0} && v[n]==0}
+edge:P:p:m:a{provided: x>={2|3}}\nedge:P:p:m:a{do: x=0}\nedge:P:p:m:a{provided: x>=2}
+edge:P:m:q:a{do: {nop|x=x+1}}";
+
 /// A fault lies so deep that a scout may find it and the other search then meet its limit.
 const DEEP_FAULT: &str = "#query={E<> n < 0|A<> n < 0}
 int:1:0:{40|60|80|110}:0:n
@@ -72,6 +80,7 @@ pub(crate) fn check(choices: &mut Choices, coverage: &mut Coverage) -> Result<()
     let rare = choices.pick(&[DEEP_FAULT, DEEP_FAULT, DRAINED, BEGINNINGS]);
     for (start, text, comment) in [
         (START, FAULTS, "#"),
+        (START, GUARDED_FAULT, "#"),
         (START, rare, "#"),
         ("", choices.pick(&[FISCHER, FISCHER, ROUNDABOUT]), "//#"),
     ] {

@@ -145,7 +145,7 @@ impl<'a> Meetings<'a> {
         } = self;
         let source = (*machine, state);
         for sender in offers.add(machine, state, edge) {
-            if !may_hold(offers.atoms_of(sender)) {
+            if !offers.is_wanted(sender) || !may_hold(offers.atoms_of(sender)) {
                 continue;
             }
             offers.partners(machine, state, (sender, port.array), partners);

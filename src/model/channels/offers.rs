@@ -41,6 +41,8 @@ pub(super) struct Offers {
     pub all: Vec<Offer>,
     pub atoms: Vec<Atom>,
     pub scratch: Vec<i64>,
+    /// If there are any, no other offer sends or joins a broadcast.
+    pub wanted: Vec<(EdgeId, SelectionId)>,
     /// Per array of channels, its receivers' offers by channel and process, once they are needed.
     received: Vec<Option<Range<usize>>>,
     asked: Vec<ChannelArrayId>,
@@ -52,6 +54,7 @@ impl Offers {
             all: Vec::new(),
             atoms: Vec::new(),
             scratch: vec![0; machine.frame_cells],
+            wanted: Vec::new(),
             received: vec![None; machine.listeners.len()],
             asked: Vec::new(),
         }
@@ -64,6 +67,14 @@ impl Offers {
         for array in self.asked.drain(..) {
             self.received[array] = None;
         }
+    }
+
+    #[inline]
+    pub(super) fn is_wanted(&self, offer: usize) -> bool {
+        let Offer {
+            edge, selection, ..
+        } = self.all[offer];
+        self.wanted.is_empty() || self.wanted.contains(&(edge, selection))
     }
 
     /// Adds the offers of `id`, and gives their positions.

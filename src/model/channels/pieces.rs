@@ -126,7 +126,9 @@ impl Pieces {
                 while let Some(&offer) = listed[partners.clone()].get(attempt.option) {
                     attempt.option += 1;
                     let atoms = offers.atoms_of(offer);
-                    if atoms.iter().all(|&atom| self.admits(atom, may_hold)) {
+                    if offers.is_wanted(offer)
+                        && atoms.iter().all(|&atom| self.admits(atom, may_hold))
+                    {
                         self.picks.push(offer);
                         self.atoms.extend_from_slice(atoms);
                         return Some(*then);

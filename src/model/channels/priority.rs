@@ -47,6 +47,10 @@ impl<'a> ChannelStepper<'a> {
         }
     }
 
+    pub(in crate::model) fn want(&mut self, parties: impl Iterator<Item = (EdgeId, SelectionId)>) {
+        self.meetings.offers.wanted = parties.collect();
+    }
+
     /// Lists the blockers, or gives an edge of the step that is one more than `most`.
     fn find_blockers(
         &mut self,
@@ -93,7 +97,7 @@ impl<'a> ChannelStepper<'a> {
         visit: &mut dyn FnMut(&Step) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let machine = self.machine;
-        if !machine.has_priorities {
+        if !machine.has_priorities || !self.meetings.offers.wanted.is_empty() {
             return self
                 .meetings
                 .each(state, may_hold, &mut |step, _| visit(step));

@@ -352,9 +352,11 @@ const LABELS: &[(u32, &str)] = &[
     (10, "assign x[0]=n-1;"),
     (10, "assign x[0]=0, n=1/n;"),
     (11, "assign x[0]=0, x[0]+=n-1;"),
-    (11, "guard n==1; assign x[0]=0;"),
+    (11, "assign x[0]=1, x[0]+=n-2;"),
     (12, "assign x[id]=x[0]+1;"),
     (12, "assign x[0]+=1, x[id]=x[0], x[0]-=(id>0);"),
+    // Not 11: a false guard lets a broadcast go on without the edge, and a negative clock stops it.
+    (13, "guard n==1; assign x[0]=0;"),
 ];
 
 #[test]
