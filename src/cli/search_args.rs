@@ -95,7 +95,7 @@ impl SearchArgs {
     /// Options with a time limit of their own, from now on, for a command whose `--timeout` is for
     /// each of several questions.
     pub(super) fn options_from_now(&self) -> Options {
-        process::lift_deadline();
+        process::begin_part(self.timeout);
         Options {
             timeout: self.timeout,
             ..self.options()

@@ -260,6 +260,23 @@ fn the_reader_of_a_fifo_sees_its_end_when_there_is_nothing_to_write() {
 }
 
 #[test]
+fn a_check_that_cannot_write_its_evidence_ends_by_its_timeout() {
+    let folder = Folder::new();
+    let (model, unread) = (folder.write("m", MODEL), folder.fifo("fifo"));
+    let run = uta(&[
+        "check",
+        &model,
+        "-q",
+        "A[] true",
+        "--timeout",
+        "1",
+        "--evidence",
+        &unread,
+    ]);
+    assert_eq!((run.status, run.key("RESULT")), (3, "true"), "{run:#?}");
+}
+
+#[test]
 fn a_model_given_as_the_output_by_a_slip_survives_the_error() {
     let folder = Folder::new();
     let (model, proof) = (folder.write("m.tck", MODEL), folder.write("p.json", "{}"));

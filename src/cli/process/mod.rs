@@ -19,4 +19,4 @@ pub use allocator::Allocator;
 pub(super) use ending::{finish, if_cut_short, searched};
 pub(super) use memory::affordable_threads;
 pub(super) use signals::interrupt_flag;
-pub(super) use watchdog::{deadline, lift_deadline, start};
+pub(super) use watchdog::{begin_part, deadline, lift_deadline, start};

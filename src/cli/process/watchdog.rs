@@ -5,18 +5,21 @@ use super::{ending, signals, system};
 use crate::Reason;
 use crate::cli::output::Output;
 use crate::limits;
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 /// How long a command has to wind up by itself, once its time has passed or Ctrl-C was pressed.
 const GRACE: Duration = Duration::from_secs(1);
+/// The same for one of several questions. It is longer, since the others are given up with it.
+const GRACE_OF_A_PART: Duration = Duration::from_secs(5);
 /// The longest that a signal or the deadline goes unnoticed.
 const TICK: Duration = Duration::from_millis(25);
 const STACK_BYTES: usize = 256 << 10;
 
 static DEADLINE: OnceLock<Instant> = OnceLock::new();
 static LIFTED: AtomicBool = AtomicBool::new(false);
+static BACKSTOP: Mutex<Option<Instant>> = Mutex::new(None);
 
 /// When the `--timeout` of the whole command passes.
 pub(in crate::cli) fn deadline() -> Option<Instant> {
@@ -26,6 +29,17 @@ pub(in crate::cli) fn deadline() -> Option<Instant> {
 /// For a command whose `--timeout` is for each of its parts, which then must poll.
 pub(in crate::cli) fn lift_deadline() {
     LIFTED.store(true, Relaxed);
+}
+
+/// Lifts the deadline, but still ends the command if this part of it takes over twice its `timeout`.
+pub(in crate::cli) fn begin_part(timeout: Option<Duration>) {
+    lift_deadline();
+    let allowed = timeout.map(|timeout| timeout.saturating_mul(2).saturating_add(GRACE_OF_A_PART));
+    *backstop() = allowed.and_then(|allowed| Instant::now().checked_add(allowed));
+}
+
+fn backstop() -> std::sync::MutexGuard<'static, Option<Instant>> {
+    BACKSTOP.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Starts watching a command that writes to `output`. A `patient` one, if it polls for Ctrl-C,
@@ -61,7 +75,8 @@ fn watch(patient: bool) -> ! {
                 ending::cut_short(Reason::Interrupted);
             }
         }
-        if deadline().is_some_and(overdue) {
+        let is_stuck = backstop().is_some_and(|backstop| now >= backstop);
+        if is_stuck || deadline().is_some_and(overdue) {
             ending::cut_short(Reason::Timeout);
         }
         if now >= measure_at {
