@@ -103,7 +103,7 @@ impl<'a> Answers<'a> {
 
     /// Adds the run to a fault of the model, unless there is one already.
     pub(crate) fn add_defect(&mut self, defect: &Defect) -> Result<(), Reason> {
-        if let (Defect::Model(_, Some(path)), false) = (defect, self.has_fault) {
+        if let (Some((_, path)), false) = (defect.with_path(), self.has_fault) {
             let route = Route::of_path(self.machine, path).ok_or(Reason::Unconfirmed)?;
             let proof = v2::Proof::Run(self.writer.run(&route)?);
             self.writer

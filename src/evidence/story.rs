@@ -124,14 +124,14 @@ impl Story {
         reference: &Reference,
         defect: &Defect,
     ) -> Result<Option<Self>, Reason> {
-        let Defect::Model(fault, Some(path)) = defect else {
+        let Some((fault, path)) = defect.with_path() else {
             return Ok(None);
         };
         let writer = Writer::new(machine);
         let route = Route::of_path(machine, path).ok_or(Reason::Unconfirmed)?;
         let run = writer.run(&route)?;
         let mut story = Self::replayed(writer, reference, route, run, Sequel::Fault)?;
-        story.fault = Some(*fault);
+        story.fault = Some(fault);
         Ok(Some(story))
     }
 

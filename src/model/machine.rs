@@ -272,6 +272,11 @@ impl<'a> Machine<'a> {
         self.cells.iter().map(|cell| cell.get(state))
     }
 
+    /// What code without scratch cells comes to, unless it has a fault.
+    pub(crate) fn value(&self, code: &Code, state: &[Word]) -> Option<i64> {
+        Evaluator::new(&self.cells, state, &mut []).value(code).ok()
+    }
+
     pub(crate) fn place_range(&self, process: ProcessId) -> Range<usize> {
         let first = self.processes[process].first_place;
         first..first + self.network.processes[process].locations.len()

@@ -13,7 +13,7 @@ pub(crate) use reach::{Coverage, Extras, Reached, reach, whole_graph};
 pub(crate) use session::Session;
 
 use crate::limits::Reason;
-use crate::model::Fault;
+use crate::model::{Fault, FaultKind};
 use crate::run::{Path, Pump, Route};
 use crate::search::{MaximalRun, Proof, Statistics};
 use std::fmt;
@@ -100,6 +100,18 @@ pub(crate) enum Defect {
     Model(Fault, Option<Path>),
     /// The message for a fault in the query itself.
     Query(String),
+}
+
+impl Defect {
+    /// A fault of the model with the path to it, if that was kept. No run leads into a limit of ours.
+    pub(crate) fn with_path(&self) -> Option<(Fault, &Path)> {
+        match self {
+            Self::Model(fault, Some(path)) if fault.kind != FaultKind::TooManySteps => {
+                Some((*fault, path))
+            }
+            _ => None,
+        }
+    }
 }
 
 /// What became of one query.

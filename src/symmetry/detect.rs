@@ -56,6 +56,11 @@ fn detect_under(
         Err(Lack::TooLarge) => return Detection::TooCostly,
         Err(Lack::Unsupported) => return Detection::Nothing,
     };
+    let constant = constant_cells(machine, &outline);
+    let mut changing = machine.cells.iter().zip(&constant).filter(|cell| !cell.1);
+    if relay.is_some_and(|relay| changing.any(|cell| relay.presumed.contains(cell.0))) {
+        return Detection::Nothing;
+    }
     let mut spent = 0;
     let mut detector = Detector {
         machine,
@@ -63,7 +68,7 @@ fn detect_under(
         outline: &outline,
         spent,
     };
-    let mut group = Group::new(machine, constant_cells(machine, &outline));
+    let mut group = Group::new(machine, constant);
     let mut is_settled = vec![false; outline.symbols.len()];
     for mut candidates in detector.candidates() {
         candidates.retain(|&symbol| !is_settled[symbol]);

@@ -25,6 +25,7 @@ mod process_limits;
 mod prove;
 mod queries;
 mod readme;
+mod reductions;
 mod regressions;
 mod runs;
 mod schedule;

@@ -296,9 +296,9 @@ fn each_limit_is_stated_when_it_is_passed() {
         ),
         (format!("<nta>{}", "<a>".repeat(100)), "64 deep"),
     ] {
-        let run = uta_with_input(&["reach"], &model);
+        let run = uta_with_input(&["reach", "--trace"], &model);
         assert!(
-            run.status == 2 && run.stderr.contains(expected),
+            run.status == 2 && run.stderr.contains(expected) && !run.stderr.contains("bug"),
             "{expected}: {run:#?}"
         );
     }

@@ -188,7 +188,10 @@ fn a_run_is_rebuilt_without_trying_every_piece_of_a_step() {
             trans a -> b { select i : int[0, 39]; guard x[i] > 5 && y[i] > 5; }; }
         process High() { state a, b; init a; trans a -> b { guard x[0] == 1; }; }
         system Low < Middle < High;";
-    answers(blockers, &[("E<> High.b && Low.a", "true")]);
+    let folder = Folder::new();
+    let (query, evidence) = ("E<> High.b && Low.a", folder.path("evidence.json"));
+    let run = uta_with_input(&["check", "-q", query, "--evidence", &evidence], blockers);
+    assert_eq!((run.status, run.key("RESULT")), (0, "true"), "{run:#?}");
 }
 
 #[test]

@@ -76,7 +76,7 @@ impl Describer<'_> {
         let answers = relay
             .posts
             .iter()
-            .flat_map(|post| post.answers(machine).chain([post.edge]));
+            .flat_map(|post| post.answers.iter().copied().chain([post.edge]));
         for id in answers {
             self.edge = id;
             self.condition(&machine.edge(id).guard);

@@ -15,7 +15,7 @@ fn each(text: &str, separator: &str) -> String {
     own.join(separator)
 }
 
-/// Members that take the lock and wait. With `is_spoilt`, one bound of one of them is strict.
+/// Members that take the lock and wait. With `is_spoilt`, one has a strict bound or cannot wait.
 fn contest(is_spoilt: bool, choices: &mut Choices) -> String {
     let (enter, stagger) = match choices.below(4) {
         0 => ("true".to_owned(), ""),
@@ -52,7 +52,9 @@ fn contest(is_spoilt: bool, choices: &mut Choices) -> String {
     let mut members = each(&member, "");
     if is_spoilt {
         let clock = format!("x{}", choices.range(1..=3));
-        members = members.replace(&format!("b {{ {clock}<="), &format!("b {{ {clock}<"));
+        let own = format!("b {{ {clock}<={limit} }}, c;");
+        let spoilt = [own.replace("<=", "<"), format!("{own} urgent b;")];
+        members = members.replace(&own, &spoilt[choices.below(2)]);
     }
     format!("{members}process Hub() {{ state h; init h; {hub} }}\n")
 }
@@ -75,6 +77,15 @@ fn relay(is_spoilt: bool, choices: &mut Choices) -> String {
         "process P$() {{ state a, b, c; {commit} init a; trans {stays}\n  \
          a -> b {{ sync meet[$]?; assign flag[$] = 1; }}, b -> c {{ {leave} }}; }}\n"
     );
+    // Its channel may go by a variable, which it may even change.
+    let named = member
+        .replace("() {", "() { id_t me = $;")
+        .replace("meet[$]", "meet[me]");
+    let fickle = named.replace(
+        "trans ",
+        "trans a -> a { select e : id_t; assign me = e; }, ",
+    );
+    let member = choices.pick(&[&member, &member, &named, &named, &fickle]);
     let hub = match counts {
         true => format!(
             "int[1,4] i = 1; state h, round; commit round; init h; trans h -> round {{ }},\n  \
@@ -89,7 +100,7 @@ fn relay(is_spoilt: bool, choices: &mut Choices) -> String {
                 .to_owned()
         }
     };
-    format!("{}process Hub() {{ {hub} }}\n", each(&member, ""))
+    format!("{}process Hub() {{ {hub} }}\n", each(member, ""))
 }
 
 fn query(choices: &mut Choices) -> String {

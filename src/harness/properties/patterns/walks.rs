@@ -45,7 +45,14 @@ fn model(is_faulty: bool, choices: &mut Choices) -> String {
     for number in 0..IDLE_LOCATIONS {
         text += &format!("location:Idle:i{number}{{initial:}}\n");
     }
-    text += "process:P\nlocation:P:l0{initial:}\nlocation:P:l3\n";
+    text += match choices.chance(25) {
+        // The clock is negative before the fault is met.
+        true => {
+            "process:P\nlocation:P:l0{initial: : invariant: x<=3}\nedge:P:l0:l0:b{do: x=x-4; n=n+2}\n"
+        }
+        false => "process:P\nlocation:P:l0{initial:}\n",
+    };
+    text += "location:P:l3\n";
     text += &(location("l1", choices) + &location("l2", choices));
     let wait = choices.range(0..=2);
     for _ in 0..choices.range(1..=2) {

@@ -25,8 +25,11 @@ enum Operation {
 
 pub(crate) fn check(choices: &mut Choices, coverage: &mut Coverage) -> Result<(), Disagreement> {
     check_at(Size::Usual, choices, coverage)?;
-    match choices.chance(50) {
-        true => choices.pick(&[sums::<i16>, sums::<i32>, sums::<i64>])(choices, coverage),
+    if choices.chance(50) {
+        choices.pick(&[sums::<i16>, sums::<i32>, sums::<i64>])(choices, coverage)?;
+    }
+    match choices.chance(40) {
+        true => choices.pick(&[free::<i16>, free::<i32>, free::<i64>])(choices, coverage),
         false => Ok(()),
     }
 }
@@ -34,12 +37,7 @@ pub(crate) fn check(choices: &mut Choices, coverage: &mut Coverage) -> Result<()
 /// Bounds on the differences along a row of free clocks. Each fits the width, but their sums may not.
 fn sums<B: Width>(choices: &mut Choices, coverage: &mut Coverage) -> Result<(), Disagreement> {
     const CLOCKS: usize = 4;
-    let mut twins = Twins::<B> {
-        exact: Zone::all(CLOCKS),
-        matrices: [0, 1].map(|_| Dbm::universe(CLOCKS + 1)),
-        spare: Default::default(),
-        large: (B::LIMIT / 2).into(),
-    };
+    let mut twins = Twins::<B>::free(CLOCKS);
     let mut history = Vec::new();
     for x in 0..CLOCKS {
         let (comparison, constant) = (draw_comparison(choices), twins.draw_constant(choices));
@@ -53,6 +51,12 @@ fn sums<B: Width>(choices: &mut Choices, coverage: &mut Coverage) -> Result<(), 
         }
     }
     Ok(())
+}
+
+/// Operations on clocks that are unrelated at first. Of many that start at zero, most stay equal.
+fn free<B: Width>(choices: &mut Choices, coverage: &mut Coverage) -> Result<(), Disagreement> {
+    let twins = Twins::<B>::free(choices.pick(&[3, 16, 18]));
+    play(twins, Operation::Delay, choices, coverage)
 }
 
 pub(super) fn check_at(
@@ -80,13 +84,23 @@ fn run<B: Width>(
     coverage: &mut Coverage,
 ) -> Result<(), Disagreement> {
     let clocks = draw_dimension(size, choices, 2) - 1;
-    let mut twins = Twins::<B> {
+    let twins = Twins::<B> {
         exact: Zone::zero(clocks),
         matrices: [Dbm::point(), Dbm::point()],
         spare: Default::default(),
         large: choices.pick(&[0, B::LIMIT / 2]).into(),
     };
-    let mut history = vec![Operation::Assign(vec![(ClockId::ZERO, 0); clocks])];
+    let first = Operation::Assign(vec![(ClockId::ZERO, 0); clocks]);
+    play(twins, first, choices, coverage)
+}
+
+fn play<B: Width>(
+    mut twins: Twins<B>,
+    first: Operation,
+    choices: &mut Choices,
+    coverage: &mut Coverage,
+) -> Result<(), Disagreement> {
+    let (clocks, mut history) = (twins.exact.clocks(), vec![first]);
     let mut play = || {
         for _ in 0..12 {
             let operation = history.last().expect("it starts with one");
@@ -173,6 +187,15 @@ impl Operation {
 }
 
 impl<B: Width> Twins<B> {
+    fn free(clocks: usize) -> Self {
+        Self {
+            exact: Zone::all(clocks),
+            matrices: [0, 1].map(|_| Dbm::universe(clocks + 1)),
+            spare: Default::default(),
+            large: (B::LIMIT / 2).into(),
+        }
+    }
+
     fn dimension(&self) -> usize {
         self.matrices[0].view().dimension()
     }

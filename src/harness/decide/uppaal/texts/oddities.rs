@@ -36,6 +36,9 @@ const ODDITIES: &[(&str, &str)] = &[
     ("int f(double p, int o) { double l; return o; } @ assign n = f(d, one()), d = 2 * x + fabs(1);", "E<> n == 1"),
     ("typedef struct { double e; int i; } U; U f() { U l; l.i = 2; return l; } @ assign n = f().i;", "E<> n == 2"),
     ("const bool B[2] = {0, 1}; @ guard (x < 1) == B[b] && (y < 2) == (m > 0 ? 0 : 1) && (y < 3) == true;", "A[] P.q imply x >= 1"),
+    ("int f() { int i; do { i++; if (i < 3) continue; } while (i <= m); return i; } @ assign n = f();", "E<> n == 1"),
+    ("int f(int p, int o) { return p * 10 + o; } @ assign n = f(m + 1, f(m + 2, 3));", "E<> n == 33"),
+    ("int v; process S() { state s, t; init s; trans s -> t { sync c!; assign v = 5; }; } @ guard v == 0; sync c?; assign n = v, x = v; }, q -> p { guard y <= n; @ system S, P;", "E<> P.q && n == 5"),
 ];
 
 pub(super) fn check(choices: &mut Choices, coverage: &mut Coverage) -> Result<(), Disagreement> {
