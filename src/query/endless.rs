@@ -83,10 +83,14 @@ fn find_run(machine: &Machine, mut search: search::Query, watch: &Watch, holds: 
             (Ending::Stopped(reason), _) => break Ok(reason.into()),
             (Ending::Fault(fault), _) => {
                 // Any search for a fault finds one, and this one keeps the way there.
-                let again = (search.keep >= Keep::Path)
-                    .then(|| search::reach(machine, &search, &[], false));
-                let (fault, path) = again.and_then(Result::err).unwrap_or((fault, None));
-                break Err(Defect::Model(fault, path));
+                let again =
+                    (search.keep >= Keep::Path).then(|| search::find_fault(machine, &search));
+                break match again {
+                    Some(Ok((fault, path))) => Err(Defect::Model(fault, path)),
+                    // As with any answer whose evidence meets a limit.
+                    Some(Err(reason)) if search.keep >= Keep::Zones => Ok(reason.into()),
+                    _ => Err(Defect::Model(fault, None)),
+                };
             }
             (_, Sighting::Faulty(message)) => break Err(Defect::Query(message)),
             (_, Sighting::Nothing) => break Ok(Reason::Unconfirmed.into()),

@@ -28,6 +28,8 @@ pub(crate) struct Survey<'a> {
     pub subjects: Option<&'a [Subject<'a>]>,
     /// Whether its end is a verdict on reachability, to be told at once.
     pub announces: bool,
+    /// Whether a fault is known to be reachable, so that it is worth a scout.
+    pub expects_fault: bool,
 }
 
 /// A configuration to find.

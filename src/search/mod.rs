@@ -26,7 +26,7 @@ pub(crate) use driver::explore;
 pub(crate) use findings::Usage;
 pub(crate) use goals::{Direction, Find, Goal, MAX_GOALS, Score, Survey};
 pub(crate) use proof::{Hint, Listing, Proof};
-pub(crate) use reach::{Outcome, reach};
+pub(crate) use reach::{Outcome, find_fault, reach};
 pub(crate) use snapshot::Explored;
 pub(crate) use tuning::{Optimisation, Tuning};
 

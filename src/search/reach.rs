@@ -8,6 +8,7 @@ use super::scouts::Scouted;
 use super::setting::Setting;
 use super::{Covering, Ending, Explored, Query, Statistics, Verdict};
 use crate::gmap::Observed;
+use crate::limits::Reason;
 use crate::model::{Fault, Machine};
 use crate::run::Path;
 use crate::symmetry::Subject;
@@ -92,4 +93,22 @@ pub(crate) fn reach(
         proof: findings.proof,
         usage: findings.usage,
     })
+}
+
+/// Some fault and the way to it, in a model that is known to have one.
+pub(crate) fn find_fault(
+    machine: &Machine,
+    query: &Query,
+) -> Result<(Fault, Option<Path>), Reason> {
+    let survey = Survey {
+        subjects: Some(&[]),
+        expects_fault: true,
+        ..Survey::default()
+    };
+    let result = explore(machine, query, &survey);
+    match result.ending {
+        Ending::Fault(fault) => Ok((fault, result.findings.and_then(|it| it.path_to_fault))),
+        Ending::Stopped(reason) => Err(reason),
+        Ending::Complete => Err(Reason::Unconfirmed),
+    }
 }

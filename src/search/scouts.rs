@@ -80,7 +80,7 @@ impl<'a, B: Width> Scouted<'a, B> {
         let shares = (scouts || tuning.uses(Optimisation::Walking))
             && setting.order == Order::BreadthFirst
             && setting.keep < Keep::Graph
-            && survey.goals.iter().any(|goal| goal.measure.is_none());
+            && (survey.expects_fault || survey.goals.iter().any(|goal| goal.measure.is_none()));
         Self {
             main: Search::new(setting, survey),
             scout: Search::new(scouting, survey),

@@ -66,7 +66,21 @@ pub(crate) fn check(choices: &mut Choices, coverage: &mut Coverage) -> Result<()
             (statements, choices.pick(&["x<5", "x>5"]).to_owned(), None)
         }
     };
-    let text = model(&statements, &guard);
+    compare(&statements, &guard, expected)?;
+    if choices.chance(20) {
+        compare(&["while 1 do nop end", "nop"].map(str::to_owned), "1", None)?;
+    }
+    coverage.hit("long_loops");
+    Ok(())
+}
+
+/// `expected` is `None` for a loop that is too long, or for a clock that passes 64 bits.
+fn compare(
+    statements: &[String; 2],
+    guard: &str,
+    expected: Option<bool>,
+) -> Result<(), Disagreement> {
+    let text = model(statements, guard);
     let found = parse(&text)?.reach(&limited(Keep::Nothing, 1).labels(["goal"]));
     let right = match found.as_ref().map(|report| report.verdict) {
         Ok(Verdict::Unknown(reason)) => reason == Reason::Overflow && guard.ends_with('5'),
@@ -77,7 +91,6 @@ pub(crate) fn check(choices: &mut Choices, coverage: &mut Coverage) -> Result<()
                 && matches!(error, Error::Fault(it) if it.message().contains("loops more"))
         }
     };
-    coverage.hit("long_loops");
     let wrong = || Disagreement::new("long-loops", format!("{found:?}, and not {expected:?}"));
     right.then_some(()).ok_or_else(|| wrong().on(text))
 }

@@ -33,7 +33,15 @@ pub(crate) fn check_threads(
         threads: choices.pick(&[2, 2, 3]),
         ..shortcuts::options(&[Optimisation::Locality], keep)
     };
-    for queries in [&goals[..], &[shortcuts::EVERYWHERE.to_owned()]] {
+    // These are met on one level, so that no thread may meet them all.
+    let singles = ["i", "j", "k"].map(|name| format!("E<> {name}==1"));
+    let pairs = ["i*j", "j*k", "k*i"].map(|product| format!("E<> {product}==1"));
+    for queries in [
+        &goals[..],
+        &singles,
+        &pairs,
+        &[shortcuts::EVERYWHERE.to_owned()],
+    ] {
         let answers = shortcuts::compare_with(&text, queries, &options)?;
         coverage.add("answers_on_threads", answers.len() as u64);
     }

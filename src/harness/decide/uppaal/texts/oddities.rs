@@ -39,6 +39,7 @@ const ODDITIES: &[(&str, &str)] = &[
     ("int f() { int i; do { i++; if (i < 3) continue; } while (i <= m); return i; } @ assign n = f();", "E<> n == 1"),
     ("int f(int p, int o) { return p * 10 + o; } @ assign n = f(m + 1, f(m + 2, 3));", "E<> n == 33"),
     ("int v; process S() { state s, t; init s; trans s -> t { sync c!; assign v = 5; }; } @ guard v == 0; sync c?; assign n = v, x = v; }, q -> p { guard y <= n; @ system S, P;", "E<> P.q && n == 5"),
+    ("assign z[1] = 4, z[0] = 0, x = n++ + z[n];", "A[] P.q imply x >= 4"),
 ];
 
 pub(super) fn check(choices: &mut Choices, coverage: &mut Coverage) -> Result<(), Disagreement> {
