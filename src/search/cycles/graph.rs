@@ -4,7 +4,6 @@ use super::Watch;
 use super::components::{Rank, ranks};
 use super::guide::Guide;
 use super::moves::{Halt, MoveKind, Mover, Origin};
-use crate::clock::Formula;
 use crate::intern::hash_of;
 use crate::limits::{Reason, make_room};
 use crate::search::setting::Setting;
@@ -280,8 +279,7 @@ impl<'a, B: Width> Graph<'a, B> {
         if !self.watch.finite || !mover.is_watched(state) || self.ending.is_some() {
             return Ok(());
         }
-        self.may_deadlock |=
-            (mover.scene(state)).is_ok_and(|scene| scene.deadlock != Formula::FALSE);
+        self.may_deadlock |= mover.places[state].may_deadlock;
         if let Some(endings) = mover.endings.get(&state) {
             let evaluator = &mut mover.evaluator;
             evaluator.frame.set(mover.passed.shape(state).clocks());

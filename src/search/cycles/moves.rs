@@ -1,7 +1,7 @@
 //! The successors of a zone: by steps, by time from cell to cell, and by starting to watch.
 
 use super::Watch;
-use super::scene::Scene;
+use super::scene::{Scene, endings};
 use crate::clock::{Assignment, Atom, ClockId, Formula};
 use crate::index::index_type;
 use crate::intern::Catalogue;
@@ -65,6 +65,8 @@ pub(super) struct Place {
     /// The same state with no cell.
     pub base: StateId,
     scene: SceneId,
+    /// Whether it is watched, and a run may end in one of its deadlocks.
+    pub may_deadlock: bool,
 }
 
 /// The states met so far, and all that is needed to move between them.
@@ -454,8 +456,12 @@ impl<'a, B: Width> Mover<'a, B> {
                 _ => Err(String::new()),
             };
             let scene = SceneId::new(self.scenes.intern(scene));
-            self.places.push(Place { base, scene });
-            self.note_endings(base);
+            self.places.push(Place {
+                base,
+                scene,
+                may_deadlock: false,
+            });
+            self.note_endings(base)?;
         }
         Ok(base)
     }
@@ -471,21 +477,31 @@ impl<'a, B: Width> Mover<'a, B> {
             let (_, shape) = self.compiler.compile(&self.key[..words], cell)?;
             self.passed.add_record(Kind::Ordinary, shape);
             self.places.push(self.places[base]);
-            self.note_endings(StateId::new(index));
+            self.note_endings(StateId::new(index))?;
         }
         Ok(StateId::new(index))
     }
 
-    fn note_endings(&mut self, state: StateId) {
-        if let (true, Ok(scene)) = (
+    /// Deadlocks cost as much as a visit, so they are worked out for watched states alone.
+    fn note_endings(&mut self, state: StateId) -> Result<(), Reason> {
+        let (true, Ok(scene)) = (
             self.watch.finite && self.is_watched(state),
             self.scene(state),
-        ) {
-            let cell = self.cell(state).unwrap_or_default();
-            let endings = scene.endings(self.setting.machine, self.words(state), cell);
-            if endings != Formula::FALSE {
-                self.endings.insert(state, endings);
-            }
+        ) else {
+            return Ok(());
+        };
+        let (machine, mut deadlock) = (self.setting.machine, Formula::FALSE);
+        if scene.counts_deadlocks {
+            self.evaluator
+                .turn_to(&self.passed.states.get(state.index())[..machine.words]);
+            deadlock = self.evaluator.deadlock()?.clone();
         }
+        self.places[state].may_deadlock = deadlock != Formula::FALSE;
+        let cell = self.cell(state).unwrap_or_default();
+        let endings = endings(machine, self.words(state), cell, deadlock);
+        if endings != Formula::FALSE {
+            self.endings.insert(state, endings);
+        }
+        Ok(())
     }
 }

@@ -17,8 +17,8 @@ pub(super) struct Scene {
     pub cuts: Vec<Atom>,
     /// How many of them, from the first, the predicates test themselves and not through `deadlock`.
     pub tested: usize,
-    /// The deadlocks in which a run may end.
-    pub deadlock: Formula,
+    /// Whether a run may end here in a deadlock.
+    pub counts_deadlocks: bool,
     /// Whether a predicate may hold by a deadlock that simulation hides.
     pub hides: bool,
     /// Which of the recurring sets the state is in.
@@ -64,41 +64,39 @@ impl Scene {
         formulas.iter().for_each(|f| f.collect_atoms(&mut atoms));
         add_cuts(&mut cuts, &mut atoms);
         let [always, trigger] = formulas;
-        let deadlock = match watch.finite && !watch.non_zeno && always != Formula::FALSE {
-            true => evaluator.deadlock()?.clone(),
-            false => Formula::FALSE,
-        };
+        let counts_deadlocks = watch.finite && !watch.non_zeno && always != Formula::FALSE;
         let is_in = |set| machine.is_target(set, state);
         Ok(Ok(Self {
             always,
             trigger,
             cuts,
             tested,
-            deadlock,
+            counts_deadlocks,
             hides,
             marks: watch.recurring.iter().map(is_in).collect(),
         }))
     }
+}
 
-    /// The valuations of `cell` that can end a maximal run without leaving the cell.
-    pub(super) fn endings(&self, machine: &Machine, state: &[Word], cell: &[Atom]) -> Formula {
-        if !machine.lets_time_pass(state) {
-            return self.deadlock.clone();
-        }
-        let mut invariant = Vec::new();
-        machine.invariant(state, &mut invariant);
-        if !invariant.iter().chain(cell).any(|atom| atom.is_upper()) {
-            return Formula::TRUE;
-        }
-        let stays_below = |limit: &Atom| {
-            let beyond = [&invariant[..], &[limit.negated()]].concat();
-            Formula::conjunction(&past(&beyond)).negated()
-        };
-        let limits = cell.iter().filter(|atom| atom.is_upper());
-        Formula::all(
-            [self.deadlock.clone()]
-                .into_iter()
-                .chain(limits.map(stays_below)),
-        )
+/// The valuations of `cell` that can end a maximal run without leaving the cell.
+pub(super) fn endings(
+    machine: &Machine,
+    state: &[Word],
+    cell: &[Atom],
+    deadlock: Formula,
+) -> Formula {
+    if !machine.lets_time_pass(state) {
+        return deadlock;
     }
+    let mut invariant = Vec::new();
+    machine.invariant(state, &mut invariant);
+    if !invariant.iter().chain(cell).any(|atom| atom.is_upper()) {
+        return Formula::TRUE;
+    }
+    let stays_below = |limit: &Atom| {
+        let beyond = [&invariant[..], &[limit.negated()]].concat();
+        Formula::conjunction(&past(&beyond)).negated()
+    };
+    let limits = cell.iter().filter(|atom| atom.is_upper());
+    Formula::all([deadlock].into_iter().chain(limits.map(stays_below)))
 }

@@ -80,8 +80,13 @@ impl Describer<'_> {
         for id in answers {
             self.edge = id;
             self.condition(&machine.edge(id).guard);
-            if let Some(port) = &machine.edge(id).port {
-                self.number(&port.index);
+            match &machine.edge(id).port {
+                // The relay counts through the channels, while a partner's index may be its identity.
+                Some(port) if machine.edges[id].process == relay.process => {
+                    _ = self.number(&port.index)
+                }
+                Some(port) => _ = self.cell(Store::Channel(port.array), &port.index, false),
+                None => {}
             }
             self.block(&machine.edge(id).statements);
             footprints.push((
