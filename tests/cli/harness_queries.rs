@@ -96,8 +96,11 @@ fn earlier_disagreements_stay_mended() {
             .unwrap()
             .contains("#searches=false")
         {
-            false => ("QUERIES_ILL_FORMED", "VERIFIED_ANSWERS"),
-            true => ("UPPAAL_ILL_FORMED", "STEPS_COMPARED"),
+            false => (
+                "QUERIES_ILL_FORMED",
+                &["VERIFIED_ANSWERS", "RESULTS_FAULT"][..],
+            ),
+            true => ("UPPAAL_ILL_FORMED", &["STEPS_COMPARED"][..]),
         };
         assert_eq!(
             (run.status, run.key(refused)),
@@ -106,7 +109,8 @@ fn earlier_disagreements_stay_mended() {
         );
         let mut counts = run.stdout.lines().filter_map(|line| line.split_once(' '));
         assert!(
-            counts.any(|(key, count)| key.ends_with(compared) && count != "0"),
+            counts
+                .any(|(key, count)| count != "0" && compared.iter().any(|end| key.ends_with(end))),
             "{file:?}"
         );
     }

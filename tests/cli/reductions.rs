@@ -18,8 +18,18 @@ fn members(model: &str) -> usize {
 
 #[test]
 fn the_processes_of_the_generated_protocols_are_interchangeable() {
-    for name in ["fischer", "csmacd", "train-gate", "diagonal-fischer"] {
-        assert_eq!(members(&uta(&["generate", name, "5"]).stdout), 5, "{name}");
+    // The first station of `csmacd` has an edge that the others lack.
+    for (name, alike) in [
+        ("fischer", 5),
+        ("csmacd", 4),
+        ("train-gate", 5),
+        ("diagonal-fischer", 5),
+    ] {
+        assert_eq!(
+            members(&uta(&["generate", name, "5"]).stdout),
+            alike,
+            "{name}"
+        );
     }
 }
 

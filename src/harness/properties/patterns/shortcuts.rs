@@ -79,6 +79,5 @@ pub(super) fn compare_with(
     queries: &[String],
     shortened: &Options,
 ) -> Result<Vec<Statistics>, Disagreement> {
-    compare_answers(&parse(text)?, queries, shortened)
-        .map_err(|disagreement| disagreement.on(&text))
+    compare_answers(&parse(text)?, queries, shortened).map_err(|disagreement| disagreement.on(text))
 }
