@@ -25,6 +25,12 @@ const FIRST_LOOK: u64 = 4;
 /// How many nodes the scout visits between two looks at its work, at most.
 const SCOUT_STRIDE: u64 = 64;
 
+/// The exhaustive search has stalled once it has worked this many times as long as it took to find its
+/// discrete states. The walks then get half as much as its further work.
+const STALL: u64 = 4;
+/// A stalled search may yet end in a proof, so what the walks gain by it is bounded.
+const MAX_STALL_EFFORT: u64 = 1 << 22;
+
 /// A fault that a scout or a walk has met. Many models have one at a depth that nobody cares about, such as
 /// a counter that overflows, so the other search gets a while longer to find an answer first.
 #[derive(Clone, Copy)]
@@ -66,6 +72,8 @@ pub(super) struct Scouted<'a, B> {
     walks: Option<Walks<'a>>,
     /// The count of the exhaustive search at which the others have their next turn.
     next_turn: u64,
+    /// Its discrete states, and its effort when it was first seen to have so many.
+    discovered: (u64, u64),
     deep_fault: Option<DeepFault>,
 }
 
@@ -86,6 +94,7 @@ impl<'a, B: Width> Scouted<'a, B> {
             scout: Search::new(scouting, survey),
             scouts,
             walks: None,
+            discovered: (0, 0),
             deep_fault: None,
             next_turn: if shares {
                 tuning.first_scouting().0.min(FIRST_LOOK)
@@ -127,11 +136,12 @@ impl<'a, B: Width> Scouted<'a, B> {
         let (main, setting, allowance) =
             (self.main.summary(), self.scout.setting, self.allowance());
         let (goals, tuning) = (self.main.survey.goals, setting.query.tuning);
+        let stalled = main.effort.saturating_sub(STALL * self.discovered.1) / 2;
         let mut walk = || {
             if tuning.uses(Optimisation::Walking) {
                 let walks = self.walks.get_or_insert_with(|| Walks::new(setting, goals));
                 walks.settled |= main.settled;
-                walks.run(allowance);
+                walks.run(allowance + stalled.min(MAX_STALL_EFFORT));
             }
         };
         let mut scout = || self.scouts.then(|| advance(&mut self.scout, allowance));
@@ -192,8 +202,12 @@ impl<B: Width> Run for Scouted<'_, B> {
             }
             let tuning = self.main.setting.query.tuning;
             let (nodes, effort) = tuning.first_scouting();
+            let main = self.main.summary();
+            if main.statistics.discrete > self.discovered.0 {
+                self.discovered = (main.statistics.discrete, main.effort);
+            }
             // Small models keep the shortest runs that breadth first gives.
-            if visited < nodes && self.main.summary().effort < effort {
+            if visited < nodes && main.effort < effort {
                 self.next_turn = nodes.min(2 * visited);
             } else {
                 self.next_turn = visited + visited / 4 + 1;
