@@ -76,6 +76,9 @@ impl<T: Copy + Eq + Hash> Interner<T> {
     #[inline]
     pub(crate) fn intern(&mut self, key: &[T]) -> (usize, bool) {
         let (hash, index) = (hash_of(key), self.table.len());
+        if index == self.table.capacity() {
+            self.grow();
+        }
         let get = |&i: &u32| slice(&self.items, self.width, &self.ends, i as usize);
         match self
             .table
@@ -92,6 +95,19 @@ impl<T: Copy + Eq + Hash> Interner<T> {
                 (index, true)
             }
         }
+    }
+
+    /// Reads the slices in order. The table's own growth would miss the cache for each.
+    #[cold]
+    fn grow(&mut self) {
+        let count = self.len();
+        self.table = HashTable::new();
+        let mut table = HashTable::with_capacity(count + 1);
+        let hash = |&i: &u32| hash_of(self.get(i as usize));
+        for index in (0..).take(count) {
+            table.insert_unique(hash(&index), index, hash);
+        }
+        self.table = table;
     }
 
     pub(crate) fn bytes(&self) -> usize {
