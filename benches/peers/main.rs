@@ -28,7 +28,7 @@ struct Args {
     /// Seconds allowed for one run
     #[arg(long, default_value_t = 300)]
     timeout: u64,
-    /// Any program is run again, up to 5 times, until it has had this many seconds; the fastest run counts
+    /// Any program is run again, up to 25 times, until it has had this many seconds; the fastest run counts
     #[arg(long, default_value_t = 2.0)]
     repeat_for: f64,
     /// Passed by `cargo bench`
@@ -36,14 +36,19 @@ struct Args {
     bench: bool,
 }
 
-fn fastest(args: &Args, contender: &Contender) -> Measurement {
-    let mut runs: Vec<Measurement> = Vec::new();
-    for command in &contender.commands {
-        let first = runs.len();
-        while runs.len() < first + 5
-            && runs[first..].iter().map(|run| run.seconds).sum::<f64>() <= args.repeat_for
-        {
-            runs.push(measure(command, Duration::from_secs(args.timeout)));
+const MAX_RUNS: usize = 25;
+
+/// The fastest run of each. They take turns, so that a slow spell of the machine falls on all.
+fn fastest(args: &Args, contenders: &[Contender]) -> Vec<Measurement> {
+    let mut runs: Vec<Vec<Vec<Measurement>>> = (contenders.iter())
+        .map(|contender| contender.commands.iter().map(|_| Vec::new()).collect())
+        .collect();
+    for _ in 0..MAX_RUNS {
+        let commands = contenders.iter().flat_map(|contender| &contender.commands);
+        for (command, runs) in commands.zip(runs.iter_mut().flatten()) {
+            if runs.iter().map(|run| run.seconds).sum::<f64>() <= args.repeat_for {
+                runs.push(measure(command, Duration::from_secs(args.timeout)));
+            }
         }
     }
     let order = |a: &Measurement, b: &Measurement| {
@@ -53,8 +58,9 @@ fn fastest(args: &Args, contender: &Contender) -> Measurement {
             .then(a.seconds.total_cmp(&b.seconds))
     };
     runs.into_iter()
-        .min_by(order)
-        .expect("every contender has a command")
+        .map(|runs| runs.into_iter().flatten().min_by(order))
+        .map(|run| run.expect("every contender has a command"))
+        .collect()
 }
 
 fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
@@ -77,13 +83,9 @@ fn run_set(args: &Args, set: &str, models: &[&Model], evidence: &Path) -> usize 
     );
     for model in models {
         let mut own = None;
-        for (contender, ratios) in args
-            .field
-            .contenders(model, evidence)
-            .iter()
-            .zip(&mut ratios)
-        {
-            let run = fastest(args, contender);
+        let contenders = args.field.contenders(model, evidence);
+        let runs = fastest(args, &contenders);
+        for ((contender, run), ratios) in contenders.iter().zip(runs).zip(&mut ratios) {
             let (seconds, megabytes) = *own.get_or_insert((run.seconds, run.megabytes));
             let ratio = (
                 run.seconds / seconds,
@@ -104,7 +106,7 @@ fn run_set(args: &Args, set: &str, models: &[&Model], evidence: &Path) -> usize 
             };
             let nodes = run.nodes.map_or("-".to_owned(), |nodes| nodes.to_string());
             println!(
-                "{:<26} {:<30} {verdict:>8} {:>9.3} {:>8.1} {nodes:>10} {:>8.2} {:>8.2}",
+                "{:<26} {:<30} {verdict:>8} {:>9.4} {:>8.1} {nodes:>10} {:>8.2} {:>8.2}",
                 model.name, contender.name, run.seconds, run.megabytes, ratio.0, ratio.1
             );
             ratios.push(ratio);
