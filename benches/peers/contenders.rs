@@ -38,6 +38,9 @@ pub struct Field {
     /// Another build of `uta`, run like this one
     #[arg(long)]
     baseline: Option<String>,
+    /// Flags that `uta` and its variants all get, such as '--without symmetry'
+    #[arg(long, allow_hyphen_values = true, default_value = "")]
+    flags: String,
     /// Also run `uta` with these flags, such as '--threads 2' or '--without index'; may be repeated
     #[arg(long, allow_hyphen_values = true)]
     variant: Vec<String>,
@@ -66,15 +69,17 @@ impl Field {
             "" => vec![&*path],
             labels => vec!["-l", labels, &path],
         };
-        let own = match self.question {
+        // Only the first contender's evidence is verified, so the others must not replace it.
+        let unread = format!("{evidence}.unread");
+        let own = |evidence| match self.question {
             Question::Reach | Question::Query => [&["reach"], &labelled[..]].concat(),
             Question::Deadlock => vec!["check", &path, "-q", "A[] not deadlock"],
             Question::Live => [&["live"], &labelled[..]].concat(),
-            Question::Evidence => [&["reach", "--evidence", &evidence], &labelled[..]].concat(),
+            Question::Evidence => [&["reach", "--evidence", evidence], &labelled[..]].concat(),
         };
-        let uta = |name: &str, program: &str, flags: &str| {
+        let uta = |name: &str, program: &str, flags: &str, evidence| {
             let flags: Vec<_> = flags.split_whitespace().collect();
-            let command = [&[program], &own[..], &flags].concat();
+            let command = [&[program], &own(evidence)[..], &flags].concat();
             contender(name, &[&command], self.question != Question::Deadlock)
         };
         let peer = |name: &str, program: &Option<String>, algorithms: &[&str]| {
@@ -99,7 +104,7 @@ impl Field {
             command.extend(queries.iter().flat_map(|query| ["-q", query]));
             contender(name, &[&command], true)
         };
-        let mut all = vec![uta("uta", UTA, "")];
+        let mut all = vec![uta("uta", UTA, &self.flags, &*evidence)];
         match (self.question, model.set.as_str()) {
             (Question::Reach, "updates") => all.extend(peer("fork", &self.fork, &["gsim"])),
             (Question::Reach, "classic") => all.extend(peer(
@@ -131,13 +136,12 @@ impl Field {
         all.extend(
             self.baseline
                 .iter()
-                .map(|program| uta("baseline", program, "")),
+                .map(|program| uta("baseline", program, "", &unread)),
         );
-        all.extend(
-            self.variant
-                .iter()
-                .map(|flags| uta(&format!("uta {flags}"), UTA, flags)),
-        );
+        all.extend(self.variant.iter().map(|flags| {
+            let both = format!("{} {flags}", self.flags);
+            uta(&format!("uta {flags}"), UTA, &both, &unread)
+        }));
         all
     }
 }
