@@ -49,5 +49,6 @@ pub(crate) fn check_cells(
     choices: &mut Choices,
     coverage: &mut Coverage,
 ) -> Result<(), Disagreement> {
-    (0..MODELS).try_for_each(|_| check_text(&model(choices), choices, coverage))
+    (0..MODELS).try_for_each(|_| check_text(&model(choices), choices, coverage))?;
+    super::ladders::check(choices)
 }

@@ -6,6 +6,7 @@
 mod cells;
 mod formulas;
 mod invariants;
+mod ladders;
 mod loops;
 mod relays;
 mod shortcuts;

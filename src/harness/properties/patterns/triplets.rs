@@ -10,6 +10,11 @@ use crate::search::{Keep, Optimisation};
 const DECLARATIONS: &str = "typedef int[1,3] id_t; clock g, x1, x2, x3; int[0,3] lock, seen[id_t]; \
                             bool flag[id_t]; chan meet[id_t];\n";
 
+/// A hub that meets each member in turn, with a location for each.
+const CHAIN: &str = "state h, one, two, three; commit one, two, three; init h; trans h -> one { },\n  \
+                     one -> two { sync meet[1]!; }, two -> three { sync meet[2]!; },\n  \
+                     three -> h { sync meet[3]!; };";
+
 fn each(text: &str, separator: &str) -> String {
     let own = ["1", "2", "3"].map(|number| text.replace('$', number));
     own.join(separator)
@@ -93,14 +98,27 @@ fn relay(is_spoilt: bool, choices: &mut Choices) -> String {
              round -> h {{ guard i>={}; assign i = 1; }};",
             4 - usize::from(is_spoilt)
         ),
-        false => {
-            "state h, one, two, three; commit one, two, three; init h; trans h -> one { },\n  \
-                  one -> two { sync meet[1]!; }, two -> three { sync meet[2]!; },\n  \
-                  three -> h { sync meet[3]!; };"
-                .to_owned()
-        }
+        false => CHAIN.to_owned(),
     };
     format!("{}process Hub() {{ {hub} }}\n", each(member, ""))
+}
+
+/// A relay with a guest, which starts on an idle channel and may then answer in a member's place.
+fn overheard(choices: &mut Choices) -> String {
+    let member = "process P$() { state a, b; init a; trans a -> b { sync call[$]?; assign flag[$] = 1; }; }\n";
+    let tunes = choices.pick(&[
+        "select e : id_t; assign channel = e;",
+        "assign channel = 2;",
+        "",
+    ]);
+    format!(
+        "{DECLARATIONS}chan call[4];\n{}\
+         process Guest() {{ int[0,3] channel, heard; state a, b; init a; trans a -> a {{ {tunes} }},\n  \
+         a -> b {{ sync call[channel]?; assign heard = flag[1] + flag[2] + flag[3]; }}; }}\n\
+         process Hub() {{ {} }}\nsystem Hub, P1, P2, P3, Guest;\n",
+        each(member, ""),
+        CHAIN.replace("meet", "call")
+    )
 }
 
 fn query(choices: &mut Choices) -> String {
@@ -142,6 +160,10 @@ pub(crate) fn check_triplets(
         let answers = shortcuts::compare(&text, &[query], &[shortcut], keep)?;
         let reduced = answers.iter().filter(|answer| answer.symmetric > 0);
         coverage.add("answers_about_triplets", reduced.count() as u64);
+    }
+    if choices.chance(20) {
+        let (query, symmetry) = (EVERYWHERE.to_owned(), Optimisation::Symmetry);
+        shortcuts::compare(&overheard(choices), &[query], &[symmetry], Keep::Nothing)?;
     }
     Ok(())
 }
