@@ -34,6 +34,32 @@ pub(crate) enum Operator {
     BitXor,
 }
 
+impl Operator {
+    pub(crate) fn symbol(self) -> &'static str {
+        match self {
+            Self::Add => "+",
+            Self::Sub => "-",
+            Self::Mul => "*",
+            Self::Div => "/",
+            Self::Rem => "%",
+            Self::Ne => "!=",
+            Self::Compare(Relation::Lt) => "<",
+            Self::Compare(Relation::Le) => "<=",
+            Self::Compare(Relation::Eq) => "==",
+            Self::Compare(Relation::Ge) => ">=",
+            Self::Compare(Relation::Gt) => ">",
+            Self::Pow => "**",
+            Self::Shl => "<<",
+            Self::Shr => ">>",
+            Self::Min => "min",
+            Self::Max => "max",
+            Self::BitAnd => "&",
+            Self::BitOr => "|",
+            Self::BitXor => "^",
+        }
+    }
+}
+
 /// An integer expression, evaluated from the left. Tests give 0 or 1.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Expr {

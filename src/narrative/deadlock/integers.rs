@@ -1,6 +1,7 @@
 //! The integer test that is false, with the values that it reads.
 
 use super::scene::{Kind, Obstacle, Scene};
+use crate::model::Operator::{Add, Compare, Div, Mul, Ne, Rem, Sub};
 use crate::model::*;
 use crate::narrative::words::{self, listed};
 use crate::syntax::{Printer, Spelling, abridged, excerpt};
@@ -130,22 +131,8 @@ impl Scene<'_> {
             Expr::Not(inner) => Some(format!("!{}", self.spelt(probe, inner, true)?)),
             Expr::And(parts) => join(parts, " && "),
             Expr::Or(parts) => join(parts, " || "),
-            Expr::Binary(operator, sides) => {
-                let symbol = match operator {
-                    Operator::Add => "+",
-                    Operator::Sub => "-",
-                    Operator::Mul => "*",
-                    Operator::Div => "/",
-                    Operator::Rem => "%",
-                    Operator::Ne => "!=",
-                    Operator::Compare(Relation::Lt) => "<",
-                    Operator::Compare(Relation::Le) => "<=",
-                    Operator::Compare(Relation::Eq) => "==",
-                    Operator::Compare(Relation::Ge) => ">=",
-                    Operator::Compare(Relation::Gt) => ">",
-                    _ => return None,
-                };
-                join(&sides[..], symbol)
+            Expr::Binary(operator @ (Add | Sub | Mul | Div | Rem | Ne | Compare(_)), sides) => {
+                join(&sides[..], operator.symbol())
             }
             _ => None,
         }

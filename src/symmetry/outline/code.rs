@@ -53,30 +53,6 @@ fn is_small(expr: &Expr) -> bool {
     }
 }
 
-fn operator_tag(operator: Operator) -> &'static str {
-    match operator {
-        Operator::Add => "+",
-        Operator::Sub => "-",
-        Operator::Mul => "*",
-        Operator::Div => "/",
-        Operator::Rem => "%",
-        Operator::Ne => "!=",
-        Operator::Compare(Relation::Lt) => "<",
-        Operator::Compare(Relation::Le) => "<=",
-        Operator::Compare(Relation::Eq) => "==",
-        Operator::Compare(Relation::Ge) => ">=",
-        Operator::Compare(Relation::Gt) => ">",
-        Operator::Pow => "**",
-        Operator::Shl => "<<",
-        Operator::Shr => ">>",
-        Operator::Min => "min",
-        Operator::Max => "max",
-        Operator::BitAnd => "&",
-        Operator::BitOr => "|",
-        Operator::BitXor => "^",
-    }
-}
-
 impl Describer<'_> {
     pub(super) fn value(&mut self, expr: &Expr) -> Value {
         match expr {
@@ -159,7 +135,7 @@ impl Describer<'_> {
     }
 
     fn binary(&mut self, whole: &Expr, operator: Operator, sides: &[Expr; 2]) -> Value {
-        let (tag, mut terms) = (operator_tag(operator), Vec::new());
+        let (tag, mut terms) = (operator.symbol(), Vec::new());
         summands(whole, &mut terms);
         if terms.len() > 1 && terms.iter().all(|term| is_small(term)) {
             let terms = terms.into_iter().map(|term| self.number(term));
@@ -266,7 +242,7 @@ impl Describer<'_> {
             self.number(bound),
         ];
         let term = self.drafts.list(
-            operator_tag(Operator::Compare(relation)),
+            Operator::Compare(relation).symbol(),
             parts.map(|part| part.term),
         );
         (term, is_allowed && parts.iter().all(|part| part.total))
