@@ -96,11 +96,12 @@ fn earlier_disagreements_stay_mended() {
             .unwrap()
             .contains("#searches=false")
         {
-            false => (
-                "QUERIES_ILL_FORMED",
-                &["VERIFIED_ANSWERS", "RESULTS_FAULT"][..],
-            ),
-            true => ("UPPAAL_ILL_FORMED", &["STEPS_COMPARED"][..]),
+            // Its one answer is a fault whose run meets a limit, so there is no evidence.
+            false if file.ends_with("limit-before-the-run-to-a-fault.xta") => {
+                ("QUERIES_ILL_FORMED", "RESULTS_FAULT")
+            }
+            false => ("QUERIES_ILL_FORMED", "VERIFIED_ANSWERS"),
+            true => ("UPPAAL_ILL_FORMED", "STEPS_COMPARED"),
         };
         assert_eq!(
             (run.status, run.key(refused)),
@@ -109,8 +110,7 @@ fn earlier_disagreements_stay_mended() {
         );
         let mut counts = run.stdout.lines().filter_map(|line| line.split_once(' '));
         assert!(
-            counts
-                .any(|(key, count)| count != "0" && compared.iter().any(|end| key.ends_with(end))),
+            counts.any(|(key, count)| key.ends_with(compared) && count != "0"),
             "{file:?}"
         );
     }
