@@ -28,13 +28,7 @@ pub(crate) struct Printer<'a> {
 }
 
 fn symbol(relation: Relation) -> &'static str {
-    match relation {
-        Relation::Lt => "<",
-        Relation::Le => "<=",
-        Relation::Eq => "==",
-        Relation::Ge => ">=",
-        Relation::Gt => ">",
-    }
+    Operator::Compare(relation).symbol()
 }
 
 fn join(parts: impl Iterator<Item = String>, separator: &str) -> String {
@@ -233,16 +227,13 @@ impl<'a> Printer<'a> {
             }
             Expr::Not(inner) => (format!("!({})", print(inner, Test)), Test),
             Expr::Binary(operator, sides) => {
-                let (symbol, own, left, right) = match operator {
-                    Operator::Add => ("+", Sum, Sum, Product),
-                    Operator::Sub => ("-", Sum, Sum, Product),
-                    Operator::Mul => ("*", Product, Product, Factor),
-                    Operator::Div => ("/", Product, Product, Factor),
-                    Operator::Rem => ("%", Product, Product, Factor),
-                    Operator::Ne => ("!=", Test, Sum, Sum),
-                    Operator::Compare(relation) => (symbol(*relation), Test, Sum, Sum),
+                let (own, left, right) = match operator {
+                    Operator::Add | Operator::Sub => (Sum, Sum, Product),
+                    Operator::Mul | Operator::Div | Operator::Rem => (Product, Product, Factor),
+                    Operator::Ne | Operator::Compare(_) => (Test, Sum, Sum),
                     _ => beyond_tchecker(),
                 };
+                let symbol = operator.symbol();
                 (
                     format!(
                         "{}{symbol}{}",
