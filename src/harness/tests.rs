@@ -77,6 +77,24 @@ fn any_bytes_give_a_case_that_passes() {
     }
 }
 
+/// A fuzzer soon tries these, and they take the same rare branch of a generator again and again.
+#[test]
+fn repeating_bytes_give_a_case_that_passes() {
+    for family in FAMILIES {
+        for number in 0..60 {
+            let random = &mut Choices::of_case(0, number);
+            let start = random.below(300) * usize::from(random.chance(85));
+            let mut bytes: Vec<_> = (0..start).map(|_| random.word() as u8).collect();
+            let period: Vec<_> = (0..random.pick(&[1, 1, 2, 3, 4]))
+                .map(|_| random.word() as u8 | random.pick(&[0xFF, 0xFF, 0xC0, 0]))
+                .collect();
+            bytes.extend(period.iter().cycle().take(1024));
+            let found = family.check(&mut Choices::from_bytes(&bytes), &mut Coverage::default());
+            assert_eq!(found, Ok(()), "{}, number {number}", family.name);
+        }
+    }
+}
+
 #[test]
 fn the_bytes_used_repeat_the_case() {
     for (seed, family) in (0..).zip(model_families()) {

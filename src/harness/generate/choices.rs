@@ -2,6 +2,9 @@
 
 use std::ops::RangeInclusive;
 
+/// No seed is likely to get this deep, and what is written from it stays within the readers' limits.
+const MAX_NESTING: usize = 8;
+
 /// Decisions for a generator. Smaller bytes mean simpler decisions, so shrinking the bytes
 /// shrinks what is generated. Given bytes are followed by zeros for ever: a generator must end
 /// when every choice is the first one.
@@ -11,6 +14,22 @@ pub struct Choices {
     used: usize,
     /// The state of SplitMix64, spelt out here so that no upgrade changes what a seed means.
     stream: Option<u64>,
+    /// How many calls of [`Drawing::nested`] are open.
+    nesting: usize,
+}
+
+/// A generator.
+pub(super) trait Drawing: Sized {
+    fn choices(&mut self) -> &mut Choices;
+
+    /// A step of a recursion that only chance would end. A fuzzer's bytes are no chance, so at
+    /// [`MAX_NESTING`] every choice is the first one.
+    fn nested<T>(&mut self, draw: impl FnOnce(&mut Self) -> T) -> T {
+        self.choices().nesting += 1;
+        let drawn = draw(self);
+        self.choices().nesting -= 1;
+        drawn
+    }
 }
 
 pub(super) fn split_mix(state: &mut u64) -> u64 {
@@ -32,6 +51,7 @@ impl Choices {
             bytes: Vec::new(),
             used: 0,
             stream: Some(split_mix(&mut (split_mix(&mut seed) ^ number))),
+            nesting: 0,
         }
     }
 
@@ -41,6 +61,7 @@ impl Choices {
             bytes: bytes.to_vec(),
             used: 0,
             stream: None,
+            nesting: 0,
         }
     }
 
@@ -50,6 +71,9 @@ impl Choices {
     }
 
     fn byte(&mut self) -> u8 {
+        if self.nesting >= MAX_NESTING {
+            return 0;
+        }
         if let (true, Some(state)) = (self.used == self.bytes.len(), &mut self.stream) {
             self.bytes.extend(split_mix(state).to_le_bytes());
         }

@@ -3,6 +3,7 @@
 use super::Feature::*;
 use super::Generator;
 use super::terms::{apply, read};
+use crate::harness::generate::choices::Drawing;
 use crate::model::Operator::*;
 use crate::model::*;
 
@@ -87,7 +88,7 @@ impl Generator<'_> {
         ];
         let operator = self.choices.pick(&operators);
         let left = if self.choices.chance(30) {
-            self.term()
+            self.nested(Self::term)
         } else {
             read(&self.place())
         };

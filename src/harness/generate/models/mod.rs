@@ -12,6 +12,7 @@ mod terms;
 
 pub(crate) use blocks::LOCAL_SIZE;
 
+use crate::harness::generate::choices::Drawing;
 use crate::harness::{Case, Choices};
 use crate::model::*;
 use crate::syntax::Spelling;
@@ -131,6 +132,12 @@ pub(crate) fn generate(features: &[Feature], choices: &mut Choices) -> Case {
         spelling,
         plan,
         ..Case::new(generator.network, labels, clock_bound)
+    }
+}
+
+impl Drawing for Generator<'_> {
+    fn choices(&mut self) -> &mut Choices {
+        self.choices
     }
 }
 

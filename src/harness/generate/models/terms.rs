@@ -2,6 +2,7 @@
 
 use super::Feature::*;
 use super::Generator;
+use crate::harness::generate::choices::Drawing;
 use crate::model::Operator::*;
 use crate::model::Relation::*;
 use crate::model::*;
@@ -103,7 +104,7 @@ impl Generator<'_> {
     pub(super) fn any_index(&mut self, size: usize, depth: usize) -> Expr {
         let last = size as i64 - 1;
         if self.uses(Faults, 6) {
-            let term = self.any_term(depth.saturating_sub(1));
+            let term = self.nested(|it| it.any_term(depth.saturating_sub(1)));
             let [before, after] = [-1, last + 1].map(Expr::Const);
             return self.choices.pick(&[before, after, term.clone(), term]);
         }
@@ -254,7 +255,7 @@ impl Generator<'_> {
     /// Two tests that can be written as a chain.
     fn interval(&mut self) -> [Expr; 2] {
         let middle = match self.choices.chance(10) {
-            true => Expr::And(self.interval().into()),
+            true => Expr::And(self.nested(Self::interval).into()),
             false => self.any_term(1),
         };
         let least = self.choices.range(-2..=1);

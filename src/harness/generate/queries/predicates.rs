@@ -1,7 +1,7 @@
 //! Random predicates and measures over a model's names, from the whole grammar of queries.
 
 use super::shapes::MARKS;
-use crate::harness::generate::choices::Choices;
+use crate::harness::generate::choices::{Choices, Drawing};
 use crate::harness::generate::uppaal::build::{binary, number, unary};
 use crate::model::Network;
 use std::collections::BTreeSet;
@@ -28,6 +28,12 @@ fn is_word(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
         && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
         && !RESERVED.split(' ').any(|word| word == text)
+}
+
+impl Drawing for Author<'_> {
+    fn choices(&mut self) -> &mut Choices {
+        self.choices
+    }
 }
 
 impl<'a> Author<'a> {
@@ -285,7 +291,7 @@ impl<'a> Author<'a> {
         let array = self.name(name);
         let index = match size {
             1 => return array,
-            _ if self.choices.chance(20) => self.integer(0),
+            _ if self.choices.chance(20) => self.nested(|it| it.integer(0)),
             _ => number(self.choices.below(size) as i64),
         };
         ExprKind::Index(Box::new(array), Box::new(index)).into()

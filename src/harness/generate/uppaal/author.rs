@@ -3,7 +3,7 @@
 use super::Profile;
 use super::build::name;
 use super::shape::{Extent, Shape};
-use crate::harness::generate::choices::Choices;
+use crate::harness::generate::choices::{Choices, Drawing};
 use uta_oracle::language::uppaal::tree::{Expr, Name};
 
 /// Where something lives. Code that may use one level may use those before it.
@@ -127,6 +127,12 @@ pub(super) struct Author<'a> {
     pub is_in_query: bool,
     /// How many indices enclose the term that is being drawn.
     pub index_depth: usize,
+}
+
+impl Drawing for Author<'_> {
+    fn choices(&mut self) -> &mut Choices {
+        self.choices
+    }
 }
 
 impl<'a> Author<'a> {

@@ -5,6 +5,7 @@ use super::build::*;
 use super::shape::Shape;
 use super::terms::RELATIONS;
 use super::text::write_query;
+use crate::harness::generate::choices::Drawing;
 use crate::harness::generate::inquiry::Ask;
 use uta_oracle::language::uppaal::tree::BinaryOp::*;
 use uta_oracle::language::uppaal::tree::{Expr, ExprKind, Extremum, Quantifier, Query};
@@ -20,7 +21,7 @@ impl Author<'_> {
         // A constant that names no process is refused.
         let faults = std::mem::take(&mut self.profile.faults);
         let argument = |&values: &_| match is_integer && !self.fixes_indices && self.chance(20) {
-            true => self.within(values, 0),
+            true => self.nested(|it| it.within(values, 0)),
             false => self.plain_constant(values),
         };
         let arguments: Vec<_> = parameters.iter().map(argument).collect();

@@ -11,6 +11,9 @@ const CONDITIONAL: u8 = 2;
 const PREFIX: u8 = 15;
 const POSTFIX: u8 = 16;
 
+/// Chance alone need not end brackets around brackets.
+const MAX_NEEDLESS: usize = 32;
+
 fn operator(op: BinaryOp) -> (u8, &'static [&'static str]) {
     match op {
         Or => (3, &["||", "or"]),
@@ -88,8 +91,12 @@ impl Writer<'_> {
             _ => POSTFIX,
         };
         let is_plain = self.brackets == 100 && (level == POSTFIX || least == QUANTIFIER);
-        if level < least || least < POSTFIX && !is_plain && self.choices.chance(self.brackets) {
+        let has_room = least < POSTFIX && !is_plain && self.needless < MAX_NEEDLESS;
+        if level < least || has_room && self.choices.chance(self.brackets) {
+            let needless = usize::from(level >= least);
+            self.needless += needless;
             self.after("(", expr);
+            self.needless -= needless;
             return self.token(")");
         }
         match &expr.kind {

@@ -17,6 +17,8 @@ struct Writer<'a> {
     gaps: &'static [&'static str],
     /// The share of operands with needless brackets, in percent.
     brackets: usize,
+    /// How many of those are open.
+    needless: usize,
     /// Whether `=<` may stand for `<=`, as it may in a model.
     in_model: bool,
     /// Whether it writes as UPPAAL 3.x does.
@@ -32,6 +34,7 @@ impl<'a> Writer<'a> {
             text: String::new(),
             gaps: choices.pick(gaps),
             brackets: choices.pick(brackets),
+            needless: 0,
             choices,
             in_model: false,
             is_old: false,
