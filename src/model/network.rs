@@ -167,6 +167,10 @@ impl Variable {
 }
 
 impl Network {
+    pub(crate) fn channel_array(&self, id: ChannelArrayId) -> &ChannelArray {
+        &self.channels.as_ref().expect("a port has a channel").arrays[id]
+    }
+
     /// Whether edges meet through channels, as in a UPPAAL model. Only such a network has
     /// `select`, priorities, and the expressions and statements that TChecker's format lacks.
     pub(crate) fn has_channels(&self) -> bool {

@@ -21,6 +21,19 @@ fn miss(run: &Run) -> (&str, &str) {
     (run.key("MISSED_TASK"), run.key("MISSED_AT"))
 }
 
+pub fn verdict_and_responses(run: &Run) -> Vec<String> {
+    let lines = run
+        .stdout
+        .lines()
+        .filter(|line| line.starts_with("RESPONSE_TIME"));
+    let times = lines.filter_map(|line| line.rsplit(' ').next());
+    [run.key("SCHEDULABLE")]
+        .into_iter()
+        .chain(times)
+        .map(str::to_owned)
+        .collect()
+}
+
 #[test]
 fn a_job_may_end_at_its_deadline() {
     assert_eq!(rows("a,3,3,3", &[]).key("SCHEDULABLE"), "true");

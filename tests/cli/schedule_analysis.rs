@@ -1,6 +1,6 @@
 //! `uta schedule`: which method decides, and the response times, for each thing a table can say.
 
-use crate::schedule::schedule;
+use crate::schedule::{schedule, verdict_and_responses};
 use crate::support::{Folder, Run, uta};
 
 fn run(table: &str, options: &str) -> Run {
@@ -9,16 +9,7 @@ fn run(table: &str, options: &str) -> Run {
 
 /// The verdict and then each response time.
 fn summary(run: &Run) -> String {
-    let lines = run
-        .stdout
-        .lines()
-        .filter(|line| line.starts_with("RESPONSE_TIME"));
-    let times = lines.filter_map(|line| line.rsplit(' ').next());
-    [run.key("SCHEDULABLE")]
-        .into_iter()
-        .chain(times)
-        .collect::<Vec<_>>()
-        .join(" ")
+    verdict_and_responses(run).join(" ")
 }
 
 /// Checks the default, and that the network with all its runs agrees.

@@ -1,6 +1,6 @@
 //! `uta schedule`: tables as people and spreadsheets write them.
 
-use crate::schedule::schedule;
+use crate::schedule::{schedule, verdict_and_responses};
 
 #[test]
 fn saved_forms_give_the_clean_result() {
@@ -173,17 +173,7 @@ fn faults_are_reported_with_their_rows() {
 
 /// The verdict and the response times, whatever the tasks are called.
 fn figures(table: &str, options: &[&str]) -> Vec<String> {
-    let run = schedule(table, &[&["--policy", "dm"], options].concat());
-    let lines = run
-        .stdout
-        .lines()
-        .filter(|line| line.starts_with("RESPONSE_TIME"));
-    let times = lines.filter_map(|line| line.rsplit(' ').next());
-    [run.key("SCHEDULABLE")]
-        .into_iter()
-        .chain(times)
-        .map(str::to_owned)
-        .collect()
+    verdict_and_responses(&schedule(table, &[&["--policy", "dm"], options].concat()))
 }
 
 #[test]

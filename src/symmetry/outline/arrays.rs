@@ -124,11 +124,7 @@ impl Arrays<'_> {
                 ),
                 Store::Clock(id) => (network.clocks[id].size, network.clocks[id].naming.as_ref()),
                 Store::Channel(id) => {
-                    let array = &network
-                        .channels
-                        .as_ref()
-                        .expect("a port has a channel")
-                        .arrays[id];
+                    let array = network.channel_array(id);
                     (array.priorities.len(), Some(&array.naming))
                 }
                 Store::Frame { size, .. } => (size as usize, None),

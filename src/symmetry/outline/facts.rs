@@ -285,11 +285,7 @@ impl Describer<'_> {
                     "variable"
                 }
                 Store::Channel(id) => {
-                    let array = &network
-                        .channels
-                        .as_ref()
-                        .expect("a port has a channel")
-                        .arrays[id];
+                    let array = network.channel_array(id);
                     parts.extend([drafts.number(array.broadcast), drafts.number(array.urgent)]);
                     "channel"
                 }
